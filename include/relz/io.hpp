@@ -1,0 +1,111 @@
+// Where bytes come from and go to.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "relz/api.h"
+#include "relz/bytes.hpp"
+
+namespace relz {
+
+/// Names in relz are UTF-8 on every system; these two cross to and from paths.
+RELZ_API std::filesystem::path to_path(std::string_view utf8);
+RELZ_API std::string to_utf8(const std::filesystem::path& path);
+
+/// Input that can be read at any offset, from several threads at once. Copies are cheap and share it.
+class RELZ_API Source {
+ public:
+  /// Implement this to read from somewhere else.
+  class RELZ_API Reader {
+   public:
+    virtual ~Reader() = default;
+    /// Fills all of `out` or throws. The range lies within the size that the Source was given.
+    virtual void read(std::uint64_t offset, MutableByteView out) const = 0;
+  };
+
+  Source(std::shared_ptr<const Reader> reader, std::uint64_t size, std::string name);
+
+  /// A file. One that cannot seek (a pipe) is first copied to a temporary file that has no name.
+  static Source open(const std::filesystem::path& path);
+  static Source standard_input();
+  /// Bytes that the caller keeps alive.
+  static Source view(ByteView bytes, std::string name = {});
+  static Source own(Bytes bytes, std::string name = {});
+
+  /// For messages, and as a hint of the format.
+  const std::string& name() const noexcept { return name_; }
+  /// Empty unless it came from open().
+  const std::filesystem::path& path() const noexcept { return path_; }
+  std::uint64_t size() const noexcept { return size_; }
+
+  /// These check the range before they take memory, and throw ErrorCode::truncated if it is not all there.
+  void read(std::uint64_t offset, MutableByteView out) const;
+  Bytes read(std::uint64_t offset, std::uint64_t count) const;
+  /// The first `count` bytes, or all if there are fewer.
+  Bytes head(std::uint64_t count) const;
+
+ private:
+  void require(std::uint64_t offset, std::uint64_t count) const;
+
+  std::shared_ptr<const Reader> reader_;
+  std::uint64_t size_;
+  std::string name_;
+  std::filesystem::path path_;
+};
+
+/// Output, written from start to end. Failures throw.
+class RELZ_API Sink {
+ public:
+  virtual ~Sink() = default;
+  virtual void write(ByteView bytes) = 0;
+  /// False for a pipe. Writers that fill in a field afterwards then take a slower way.
+  virtual bool can_patch() const { return false; }
+  /// Replaces bytes that were already written. Only if can_patch().
+  virtual void patch(std::uint64_t offset, ByteView bytes);
+};
+
+class RELZ_API MemorySink final : public Sink {
+ public:
+  void write(ByteView bytes) override;
+  bool can_patch() const override { return true; }
+  void patch(std::uint64_t offset, ByteView bytes) override;
+  Bytes take() noexcept { return std::exchange(bytes_, {}); }
+
+ private:
+  Bytes bytes_;
+};
+
+enum class Overwrite : bool { no, yes };
+
+/// A file that appears whole or not at all: it is written beside its target and renamed by commit().
+/// A target that is a device or a pipe is written directly.
+class RELZ_API OutputFile final : public Sink {
+ public:
+  /// Throws ErrorCode::exists if the target is there and may not be replaced.
+  OutputFile(const std::filesystem::path& target, Overwrite overwrite);
+  static OutputFile standard_output();
+  OutputFile(OutputFile&&) noexcept;
+  /// Removes what was written, unless it was committed.
+  ~OutputFile() override;
+
+  void write(ByteView bytes) override;
+  bool can_patch() const override;
+  void patch(std::uint64_t offset, ByteView bytes) override;
+  std::uint64_t size() const noexcept;
+  /// What was written so far, to check it before commit(). Only if can_patch().
+  Source read_back();
+  /// A file that replaces another is first flushed to the disk, and takes over its permissions.
+  void commit();
+
+ private:
+  struct State;
+  explicit OutputFile(std::unique_ptr<State> state) noexcept;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace relz
