@@ -1,0 +1,83 @@
+// The calls that differ between systems: system_posix.cpp and system_windows.cpp. Failures throw Error.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "relz/bytes.hpp"
+#include "relz/error.hpp"
+
+namespace relz::os {
+
+class File {
+ public:
+  /// A descriptor or a HANDLE.
+  using Handle = std::intptr_t;
+
+  /// What is left to read of a file that can seek.
+  struct Extent {
+    std::uint64_t start = 0;
+    std::uint64_t size = 0;
+  };
+
+  static File open_for_reading(const std::filesystem::path& path);
+  /// Only for a device or a pipe, which is there already.
+  static File open_device(const std::filesystem::path& path);
+  static File standard_input();
+  static File standard_output();
+  /// In the folder for temporary files, and gone when it is closed.
+  static File scratch();
+
+  File(Handle handle, std::string name) noexcept : handle_(handle), name_(std::move(name)) {}
+  File(File&& other) noexcept : handle_(std::exchange(other.handle_, -1)), name_(std::move(other.name_)) {}
+  ~File();
+
+  Handle handle() const noexcept { return handle_; }
+  const std::string& name() const noexcept { return name_; }
+  std::optional<Extent> extent() const;
+
+  /// These two may give less than was asked for, and give 0 at the end.
+  std::size_t read(MutableByteView out) const;
+  std::size_t read_at(std::uint64_t offset, MutableByteView out) const;
+
+  /// For what cannot seek. Do not mix it with write_at().
+  void write(ByteView bytes) const;
+  void write_at(std::uint64_t offset, ByteView bytes) const;
+
+ private:
+  Handle handle_;
+  std::string name_;
+};
+
+enum class PathKind { absent, file, folder, device };
+
+/// A link counts as what it points at, or as a file if that is missing. Pipes count as devices.
+PathKind kind_of(const std::filesystem::path& path);
+
+/// A new file in its target's folder that goes away unless it is published, if possible even after a kill.
+class Draft {
+ public:
+  /// `allow_unnamed` is for tests of the way taken where a file system has no unnamed files.
+  explicit Draft(std::filesystem::path target, bool allow_unnamed = true);
+  Draft(const Draft&) = delete;
+  ~Draft();
+
+  const File& file() const noexcept { return *file_; }
+  /// Gives the file its name in one step. False if the name is taken and `replace` is not set.
+  [[nodiscard]] bool publish(bool replace);
+
+ private:
+  std::filesystem::path target_;
+  /// Empty while the file has no name, and after it is published.
+  std::filesystem::path temporary_;
+  std::optional<File> file_;
+};
+
+/// A hidden name beside `target` that is short whatever the target's length, and new at each call.
+std::filesystem::path temporary_name(const std::filesystem::path& target);
+
+}  // namespace relz::os

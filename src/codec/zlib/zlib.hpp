@@ -1,0 +1,20 @@
+// zlib streams, through libdeflate where it was found. Thread-safe; failures throw Error.
+#pragma once
+
+#include <cstdint>
+
+#include "relz/bytes.hpp"
+#include "relz/context.hpp"
+
+namespace relz::zlib {
+
+/// Whether `src` starts with a zlib header.
+bool has_header(ByteView src) noexcept;
+
+/// The stream must give exactly `size` bytes and match its checksum. Bytes after it are ignored.
+Bytes decompress(ByteView src, std::uint64_t size, const Limits& limits = {});
+
+/// `level` is relz's own, 1 to 9: 9 is the best that the library has.
+Bytes compress(ByteView content, int level);
+
+}  // namespace relz::zlib
