@@ -31,6 +31,12 @@ inline std::uint32_t load_be(const std::uint8_t* at, std::size_t width) noexcept
   return value;
 }
 
+/// Compilers turn this form into one load and one byte swap.
+inline std::uint32_t load_be32(const std::uint8_t* at) noexcept {
+  const auto value = load_le<std::uint32_t>(at);
+  return value << 24 | (value & 0xFF00) << 8 | (value >> 8 & 0xFF00) | value >> 24;
+}
+
 inline void append(Bytes& out, ByteView bytes) { out.insert(out.end(), bytes.begin(), bytes.end()); }
 
 template <class Integer>

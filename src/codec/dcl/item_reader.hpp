@@ -1,0 +1,59 @@
+// The first half of decoding: bits to items.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "codec/dcl/format.hpp"
+#include "relz/codec.hpp"
+
+namespace relz::dcl {
+
+/// One literal or copy, as a length, a distance and its size in the stream. A literal has length 1, and its
+/// byte in place of the distance.
+using Item = std::uint32_t;
+
+inline constexpr unsigned kItemLengthShift = 6;
+inline constexpr unsigned kItemDistanceShift = 16;
+
+constexpr Item make_item(unsigned length, unsigned distance, unsigned bits) noexcept {
+  return distance << kItemDistanceShift | length << kItemLengthShift | bits;
+}
+constexpr unsigned item_bits(Item item) noexcept { return item & ((1U << kItemLengthShift) - 1); }
+constexpr unsigned item_length(Item item) noexcept { return (item & 0xFFFF) >> kItemLengthShift; }
+constexpr unsigned item_distance(Item item) noexcept { return item >> kItemDistanceShift; }
+
+struct ItemTables;
+
+class ItemReader {
+ public:
+  struct Batch {
+    /// Valid until the next call.
+    std::span<Item> items;
+    std::size_t read = 0;
+    /// `ok` once the end code is met, `bad_header`, or else `truncated`.
+    Status status = Status::truncated;
+  };
+
+  /// Takes some of `src`, at least a byte, and gives all the items that are whole by then.
+  Batch read(ByteView src) noexcept;
+
+  static constexpr std::size_t kLanes = 4;
+  static constexpr std::size_t kLaneBytes = 1536;
+  /// A lane may need to run on this far into the next one's stretch before the two fall in step.
+  static constexpr std::size_t kLaneItems = kLaneBytes * 8 / kShortestItemBits + 64;
+
+ private:
+  static constexpr std::size_t kPadding = 16;
+
+  const ItemTables* tables_ = nullptr;
+  /// The bytes of an item that was not whole at the end of the last call, and its first bit.
+  std::size_t held_bytes_ = 0;
+  std::size_t first_bit_ = 0;
+  std::array<std::uint8_t, kLanes * kLaneBytes + kPadding> bytes_;
+  std::array<Item, kLanes * kLaneItems> items_;
+};
+
+}  // namespace relz::dcl

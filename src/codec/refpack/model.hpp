@@ -1,0 +1,58 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+
+#include "codec/refpack/format.hpp"
+
+namespace relz::refpack {
+
+/// The smallest command for a copy, as its size in bytes.
+constexpr unsigned command_size(std::uint32_t length, std::uint32_t distance) noexcept {
+  const unsigned past_short =
+      unsigned{length > kShortCopy.max_length} | unsigned{distance > kShortCopy.max_distance};
+  const unsigned past_medium =
+      unsigned{length > kMediumCopy.max_length} | unsigned{distance > kMediumCopy.max_distance};
+  return kShortCopy.size + past_short + past_medium;
+}
+
+/// See lz/match.hpp.
+class Model {
+ public:
+  using Distance = std::uint32_t;
+  static constexpr std::uint32_t kMinLength = kShortCopy.min_length;
+  static constexpr std::uint32_t kMaxLength = kLongCopy.max_length;
+  static constexpr unsigned kLongGram = kLongCopy.min_length;
+  static constexpr std::uint32_t kChunkSize = 1 << 20;
+  static constexpr bool kLiteralRuns = true;
+  static constexpr unsigned kLongestRun = refpack::kLongestRun;
+  static constexpr unsigned kByteWorth = 8;
+  static constexpr int kLazyMargin = 0;
+  static constexpr std::array<std::uint32_t, 3> kDistanceClasses = {
+      kShortCopy.max_distance, kMediumCopy.max_distance, kLongCopy.max_distance};
+
+  explicit Model(bool small_window) noexcept
+      : window_(small_window ? kSmallWindow : kLongCopy.max_distance) {}
+
+  std::uint32_t window() const noexcept { return window_; }
+
+  std::uint32_t reach(std::uint32_t length) const noexcept {
+    if (length >= kLongCopy.min_length) return window_;
+    return length >= kMediumCopy.min_length ? std::min(window_, kMediumCopy.max_distance)
+                                            : kShortCopy.max_distance;
+  }
+
+  static std::uint32_t distance_class(std::uint32_t distance) noexcept {
+    return unsigned{distance > kDistanceClasses[0]} + unsigned{distance > kDistanceClasses[1]};
+  }
+  static std::uint32_t literal_bits(std::uint8_t /*byte*/) noexcept { return 8; }
+  static std::uint32_t match_bits(std::uint32_t length, std::uint32_t distance) noexcept {
+    return 8 * command_size(length, distance);
+  }
+
+ private:
+  std::uint32_t window_;
+};
+
+}  // namespace relz::refpack

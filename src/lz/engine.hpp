@@ -1,0 +1,144 @@
+// The one encoder: it cuts the input into chunks, parses them on any number of threads, and hands the
+// matches to a codec's Writer in order. A Writer has:
+//   kMostBytesPer8          output bytes for 8 input bytes, at worst
+//   start(out)              the header; like the next two, it returns the new end of the output
+//   write(chunk, matches, out)  may hold back a little, which the next call finds in its history
+//   finish(input_end, out)
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "base/parallel.hpp"
+#include "lz/block_encoder.hpp"
+#include "lz/greedy_parser.hpp"
+#include "lz/lazy_parser.hpp"
+#include "lz/levels.hpp"
+#include "lz/optimal_parser.hpp"
+#include "relz/codec.hpp"
+
+namespace relz::lz {
+
+template <class Model, class Writer>
+class Engine final : public BlockEncoder {
+ public:
+  Engine(Model model, Writer writer, Effort effort)
+      : model_(model),
+        writer_(writer),
+        level_(level_settings(effort.level)),
+        threads_(thread_count(effort.threads)) {}
+
+  std::size_t history_size() const noexcept override { return model_.window(); }
+
+  std::size_t batch_size() const noexcept override {
+    constexpr std::size_t kChunksForEachThread = 8;
+    return level_.exact ? kExactBlockSize
+                        : Model::kChunkSize * (threads_ == 1 ? 1 : kChunksForEachThread * threads_);
+  }
+
+  void encode(ByteView bytes, std::size_t history, bool last, Output& out) override {
+    if (!std::exchange(started_, true))
+      out.append(kMostHeldBack, [&](std::uint8_t* to) { return writer_.start(to); });
+    if (level_.exact) {
+      encode_exactly(bytes, history, out);
+    } else {
+      encode_chunks(bytes, history, out);
+    }
+    if (!last) return;
+    out.append(kMostHeldBack,
+               [&](std::uint8_t* to) { return writer_.finish(bytes.data() + bytes.size(), to); });
+  }
+
+ private:
+  /// Covers any header or trailer, and what a Writer holds back.
+  static constexpr std::size_t kMostHeldBack = 160;
+
+  struct Worker {
+    GreedyTables<Model> greedy;
+    ChainFinder<Model> chains;
+    OptimalParser<Model> optimal;
+  };
+
+  struct Parse {
+    Scratch<Match> room;
+    std::span<const Match> matches;
+  };
+
+  Chunk chunk_at(ByteView bytes, std::size_t begin, std::size_t size) const noexcept {
+    const std::size_t history = std::min<std::size_t>(begin, model_.window());
+    size = std::min(size, bytes.size() - begin);
+    return {bytes.data() + begin - history, static_cast<std::uint32_t>(history),
+            static_cast<std::uint32_t>(history + size)};
+  }
+
+  void encode_chunks(ByteView bytes, std::size_t history, Output& out) {
+    const std::size_t count = (bytes.size() - history + Model::kChunkSize - 1) / Model::kChunkSize;
+    const auto chunk = [&](std::size_t index) {
+      return chunk_at(bytes, history + index * Model::kChunkSize, Model::kChunkSize);
+    };
+    if (threads_ == 1 || count == 1) {
+      for (std::size_t index = 0; index < count && !out.dropped(); ++index) {
+        write(chunk(index), parse(chunk(index), own_worker_, own_parse_.room), out);
+      }
+      return;
+    }
+    helpers_.resize(threads_ - 1);
+    parses_.resize(3 * std::size_t{threads_});
+    run_in_order(
+        count, threads_, parses_.size(),
+        [&](std::size_t index, unsigned worker) {
+          Parse& slot = parses_[index % parses_.size()];
+          slot.matches = parse(chunk(index), worker == 0 ? own_worker_ : helpers_[worker - 1], slot.room);
+        },
+        [&](std::size_t index) { write(chunk(index), parses_[index % parses_.size()].matches, out); });
+  }
+
+  void encode_exactly(ByteView bytes, std::size_t history, Output& out) {
+    for (std::size_t begin = history; begin < bytes.size() && !out.dropped(); begin += kExactBlockSize) {
+      const Chunk block = chunk_at(bytes, begin, kExactBlockSize);
+      write(block, parse(block, own_worker_, own_parse_.room), out);
+    }
+  }
+
+  std::span<const Match> parse(const Chunk& chunk, Worker& worker, Scratch<Match>& room) const {
+    Match* const begin = room.reserve((chunk.end - chunk.begin) / Model::kMinLength + 1);
+    switch (level_.parser) {
+      case Parser::greedy: return {begin, dispatch<GreedyParser<Model>>(model_, chunk, worker.greedy, begin)};
+      case Parser::lazy:
+        return {begin, dispatch<LazyParser<Model>>(model_, chunk, level_.lazy, worker.chains, begin)};
+      case Parser::optimal: break;
+    }
+    return {begin, worker.optimal.parse(model_, chunk, level_, level_.exact ? threads_ : 1, begin)};
+  }
+
+  void write(const Chunk& chunk, std::span<const Match> matches, Output& out) {
+    const std::size_t worst =
+        std::size_t{chunk.end - chunk.begin} * Writer::kMostBytesPer8 / 8 + kMostHeldBack;
+    out.append(worst, [&](std::uint8_t* to) { return dispatch<Write>(writer_, chunk, matches, to); });
+  }
+
+  struct Write {
+    template <class Simd>
+    RELZ_INLINE static std::uint8_t* run(Writer& writer, Chunk chunk, std::span<const Match> matches,
+                                         std::uint8_t* to) noexcept {
+      // A local copy cannot alias the output, so its state stays in registers.
+      Writer local = writer;
+      to = local.write(chunk, matches, to);
+      writer = local;
+      return to;
+    }
+  };
+
+  Model model_;
+  Writer writer_;
+  Level level_;
+  unsigned threads_;
+  bool started_ = false;
+  Worker own_worker_;
+  Parse own_parse_;
+  std::vector<Worker> helpers_;
+  std::vector<Parse> parses_;
+};
+
+}  // namespace relz::lz

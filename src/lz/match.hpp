@@ -1,0 +1,85 @@
+// What the parsers take and give.
+//
+// A codec describes itself to them with a Model:
+//   kMinLength, kMaxLength     of a match
+//   kLongGram                  bytes hashed for the long chain; from this length up, reach() is the window
+//   kChunkSize                 input bytes that are parsed as one piece
+//   kLiteralRuns               false, or true with kRunUnit and kLongestRun: literals travel in runs of a
+//                              multiple of kRunUnit, at one byte for each run, and the rest ride on a match
+//   Distance                   an unsigned type that holds the window
+//   window()                   the greatest distance
+//   reach(length)              the greatest distance of a match this long; it never falls as length grows
+//   literal_bits(byte)
+//   match_bits(length, distance)  within reach; a nearer distance never costs more
+//   kDistanceClasses           rising upper ends of the ranges of distance that cost the same
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+
+#include "lz/simd.hpp"
+
+namespace relz::lz {
+
+/// bytes[begin, end) is to be parsed. Matches may reach back to bytes[0]; nothing past `end` is read.
+struct Chunk {
+  const std::uint8_t* bytes;
+  std::uint32_t begin;
+  std::uint32_t end;
+};
+
+/// A match at a known position. A length of 0 means none.
+struct Copy {
+  std::uint32_t length = 0;
+  std::uint32_t distance = 0;
+};
+
+/// A match of a parse. The bytes between matches are literals.
+class Match {
+ public:
+  Match() = default;
+  Match(std::uint32_t start, Copy copy) noexcept
+      : start_(start), copy_(copy.distance << kLengthBits | copy.length) {}
+
+  std::uint32_t start() const noexcept { return start_; }
+  std::uint32_t length() const noexcept { return copy_ & ((1U << kLengthBits) - 1); }
+  std::uint32_t distance() const noexcept { return copy_ >> kLengthBits; }
+  std::uint32_t end() const noexcept { return start_ + length(); }
+
+  static constexpr unsigned kLengthBits = 11;
+
+ private:
+  std::uint32_t start_;
+  std::uint32_t copy_;
+};
+
+/// How many bytes from `at` equal those `distance` before them, up to `limit`. `room` bytes may be read.
+template <class Simd>
+RELZ_INLINE std::uint32_t match_length(const std::uint8_t* at, std::size_t distance, std::uint32_t limit,
+                                       std::uint32_t room) noexcept {
+  const std::uint8_t* const from = at - distance;
+  std::uint32_t length = 0;
+  while (length + 32 <= room) {
+    const unsigned same = Simd::common_prefix32(at + length, from + length);
+    length += same;
+    if (limit < 32 || same < 32 || length >= limit) return std::min(length, limit);
+  }
+  limit = std::min(limit, room);
+  while (length < limit && at[length] == from[length]) ++length;
+  return length;
+}
+
+/// A hash of the first kGram bytes of `eight`, in its top bits.
+template <unsigned kGram>
+RELZ_INLINE std::uint64_t hash_gram(std::uint64_t eight) noexcept {
+  constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
+  return eight * (kGoldenRatio << (64 - 8 * kGram));
+}
+
+/// Bits of a hash table for `size` bytes, so that small inputs clear small tables.
+inline unsigned table_bits(std::size_t size, unsigned most) noexcept {
+  return std::clamp(static_cast<unsigned>(std::bit_width(size)) + 1, 6U, most);
+}
+
+}  // namespace relz::lz

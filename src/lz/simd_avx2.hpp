@@ -1,0 +1,103 @@
+// The primitives of simd_portable.hpp for x86-64 with AVX2.
+#pragma once
+
+#include "base/cpu.hpp"
+#include "lz/simd_portable.hpp"
+
+#ifdef RELZ_X86_64
+#include <immintrin.h>
+
+namespace relz::lz {
+
+struct Avx2 {
+  template <std::size_t kSize>
+  RELZ_TARGET_AVX2 static void copy(std::uint8_t* to, const std::uint8_t* from) noexcept {
+    if constexpr (kSize == 64) {
+      const __m256i low = load(from);
+      const __m256i high = load(from + 32);
+      store(to, low);
+      store(to + 32, high);
+    } else if constexpr (kSize == 32) {
+      store(to, load(from));
+    } else {
+      Portable::copy<kSize>(to, from);
+    }
+  }
+
+  RELZ_TARGET_AVX2 static void spread(std::uint8_t* to, std::size_t period, std::size_t length) noexcept {
+    const __m256i pattern = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(load_half(to - period)),
+                                                load(kSpreadShuffles[period].data()));
+    const std::size_t step = kSpreadSteps[period];
+    const std::uint8_t* const end = to + length;
+    do {
+      store(to, pattern);
+      store(to + step, pattern);
+      to += 2 * step;
+    } while (to < end);
+  }
+
+  RELZ_TARGET_AVX2 static void repeat16(std::uint8_t* to, std::size_t distance) noexcept {
+    const __m128i shuffle = load_half(kSpreadShuffles[std::min(distance, kLongestSpread)].data());
+    _mm_storeu_si128(reinterpret_cast<__m128i*>(to), _mm_shuffle_epi8(load_half(to - distance), shuffle));
+  }
+
+  RELZ_TARGET_AVX2 static unsigned common_prefix32(const std::uint8_t* a, const std::uint8_t* b) noexcept {
+    return _tzcnt_u32(~static_cast<unsigned>(_mm256_movemask_epi8(_mm256_cmpeq_epi8(load(a), load(b)))));
+  }
+
+  RELZ_TARGET_AVX2 static std::uint32_t byte_sum(const std::uint8_t* bytes, std::size_t size,
+                                                 std::uint8_t flip) noexcept {
+    const __m256i flips = _mm256_set1_epi8(static_cast<char>(flip));
+    const __m256i zero = _mm256_setzero_si256();
+    __m256i even = zero;
+    __m256i odd = zero;
+    std::size_t at = 0;
+    for (; at + 64 <= size; at += 64) {
+      even = _mm256_add_epi64(even, _mm256_sad_epu8(_mm256_xor_si256(load(bytes + at), flips), zero));
+      odd = _mm256_add_epi64(odd, _mm256_sad_epu8(_mm256_xor_si256(load(bytes + at + 32), flips), zero));
+    }
+    const __m256i both = _mm256_add_epi64(even, odd);
+    const __m128i half = _mm_add_epi64(_mm256_castsi256_si128(both), _mm256_extracti128_si256(both, 1));
+    const auto sum = static_cast<std::uint32_t>(_mm_cvtsi128_si64(half) + _mm_extract_epi64(half, 1));
+    return sum + Portable::byte_sum(bytes + at, size - at, flip);
+  }
+
+  RELZ_TARGET_AVX2 static std::int32_t least_sum(const std::uint32_t* a, const std::uint32_t* b,
+                                                 std::size_t count, std::uint32_t offset) noexcept {
+    const __m256i offsets = _mm256_set1_epi32(static_cast<int>(offset));
+    const __m256i most = _mm256_set1_epi32(std::numeric_limits<std::int32_t>::max());
+    __m256i low = most;
+    __m256i high = most;
+    for (; count > 16; count -= 16, a += 16, b += 16) {
+      low = _mm256_min_epi32(low, sums(a, b, offsets));
+      high = _mm256_min_epi32(high, sums(a + 8, b + 8, offsets));
+    }
+    const __m256i counts = _mm256_set1_epi32(static_cast<int>(count));
+    const __m256i low_wanted = _mm256_cmpgt_epi32(counts, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+    const __m256i high_wanted = _mm256_cmpgt_epi32(counts, _mm256_setr_epi32(8, 9, 10, 11, 12, 13, 14, 15));
+    low = _mm256_min_epi32(low, _mm256_blendv_epi8(most, sums(a, b, offsets), low_wanted));
+    high = _mm256_min_epi32(high, _mm256_blendv_epi8(most, sums(a + 8, b + 8, offsets), high_wanted));
+    const __m256i eight = _mm256_min_epi32(low, high);
+    const __m128i four = _mm_min_epi32(_mm256_castsi256_si128(eight), _mm256_extracti128_si256(eight, 1));
+    const __m128i two = _mm_min_epi32(four, _mm_shuffle_epi32(four, 0x4E));
+    return _mm_cvtsi128_si32(_mm_min_epi32(two, _mm_shuffle_epi32(two, 0xB1)));
+  }
+
+ private:
+  RELZ_TARGET_AVX2 RELZ_INLINE static __m256i load(const void* at) noexcept {
+    return _mm256_loadu_si256(static_cast<const __m256i*>(at));
+  }
+  RELZ_TARGET_AVX2 RELZ_INLINE static __m128i load_half(const void* at) noexcept {
+    return _mm_loadu_si128(static_cast<const __m128i*>(at));
+  }
+  RELZ_TARGET_AVX2 RELZ_INLINE static void store(void* at, __m256i value) noexcept {
+    _mm256_storeu_si256(static_cast<__m256i*>(at), value);
+  }
+  RELZ_TARGET_AVX2 RELZ_INLINE static __m256i sums(const std::uint32_t* a, const std::uint32_t* b,
+                                                   __m256i offsets) noexcept {
+    return _mm256_add_epi32(load(a), _mm256_add_epi32(load(b), offsets));
+  }
+};
+
+}  // namespace relz::lz
+#endif

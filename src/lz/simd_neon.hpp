@@ -1,0 +1,79 @@
+// The primitives of simd_portable.hpp for ARM64.
+#pragma once
+
+#include "base/cpu.hpp"
+#include "lz/simd_portable.hpp"
+
+#ifdef RELZ_ARM64
+#include <arm_neon.h>
+
+namespace relz::lz {
+
+struct Neon {
+  template <std::size_t kSize>
+  static void copy(std::uint8_t* to, const std::uint8_t* from) noexcept {
+    if constexpr (kSize % 16 == 0) {
+      uint8x16_t held[kSize / 16];
+      for (std::size_t i = 0; i < kSize / 16; ++i) held[i] = vld1q_u8(from + 16 * i);
+      for (std::size_t i = 0; i < kSize / 16; ++i) vst1q_u8(to + 16 * i, held[i]);
+    } else {
+      Portable::copy<kSize>(to, from);
+    }
+  }
+
+  static void spread(std::uint8_t* to, std::size_t period, std::size_t length) noexcept {
+    const uint8x16_t source = vld1q_u8(to - period);
+    const uint8x16_t low = vqtbl1q_u8(source, vld1q_u8(kSpreadShuffles[period].data()));
+    const uint8x16_t high = vqtbl1q_u8(source, vld1q_u8(kSpreadShuffles[period].data() + 16));
+    const std::size_t step = kSpreadSteps[period];
+    for (std::size_t done = 0; done < length; done += step) {
+      vst1q_u8(to + done, low);
+      vst1q_u8(to + done + 16, high);
+    }
+  }
+
+  static void repeat16(std::uint8_t* to, std::size_t distance) noexcept {
+    const uint8x16_t shuffle = vld1q_u8(kSpreadShuffles[std::min(distance, kLongestSpread)].data());
+    vst1q_u8(to, vqtbl1q_u8(vld1q_u8(to - distance), shuffle));
+  }
+
+  static unsigned common_prefix32(const std::uint8_t* a, const std::uint8_t* b) noexcept {
+    const unsigned first = common_prefix16(a, b);
+    return first < 16 ? first : 16 + common_prefix16(a + 16, b + 16);
+  }
+
+  static std::uint32_t byte_sum(const std::uint8_t* bytes, std::size_t size, std::uint8_t flip) noexcept {
+    const uint8x16_t flips = vdupq_n_u8(flip);
+    uint32x4_t sums = vdupq_n_u32(0);
+    std::size_t at = 0;
+    for (; at + 32 <= size; at += 32) {
+      const uint16x8_t pairs = vpaddlq_u8(veorq_u8(vld1q_u8(bytes + at), flips));
+      sums = vpadalq_u16(sums, vpadalq_u8(pairs, veorq_u8(vld1q_u8(bytes + at + 16), flips)));
+    }
+    return vaddvq_u32(sums) + Portable::byte_sum(bytes + at, size - at, flip);
+  }
+
+  static std::int32_t least_sum(const std::uint32_t* a, const std::uint32_t* b, std::size_t count,
+                                std::uint32_t offset) noexcept {
+    const uint32x4_t offsets = vdupq_n_u32(offset);
+    const int32x4_t most = vdupq_n_s32(std::numeric_limits<std::int32_t>::max());
+    const auto sums = [&] {
+      return vreinterpretq_s32_u32(vaddq_u32(vld1q_u32(a), vaddq_u32(vld1q_u32(b), offsets)));
+    };
+    int32x4_t least = most;
+    for (; count > 4; count -= 4, a += 4, b += 4) least = vminq_s32(least, sums());
+    static constexpr std::uint32_t kLanes[4] = {0, 1, 2, 3};
+    const uint32x4_t wanted = vcltq_u32(vld1q_u32(kLanes), vdupq_n_u32(static_cast<std::uint32_t>(count)));
+    return vminvq_s32(vminq_s32(least, vbslq_s32(wanted, sums(), most)));
+  }
+
+ private:
+  static unsigned common_prefix16(const std::uint8_t* a, const std::uint8_t* b) noexcept {
+    // Narrowing the comparison leaves four bits for each byte.
+    const uint8x8_t equal = vshrn_n_u16(vreinterpretq_u16_u8(vceqq_u8(vld1q_u8(a), vld1q_u8(b))), 4);
+    return static_cast<unsigned>(std::countr_one(vget_lane_u64(vreinterpret_u64_u8(equal), 0))) / 4;
+  }
+};
+
+}  // namespace relz::lz
+#endif
