@@ -6,7 +6,7 @@ project(relz VERSION ${version} LANGUAGES C CXX
         DESCRIPTION "RefPack, PKWARE DCL and Bohemia LZSS, and the files that hold them")
 
 option(RELZ_EXTRAS "Manifests, JSON and PNG (needs nlohmann-json and stb)" ${PROJECT_IS_TOP_LEVEL})
-option(RELZ_COMMAND "The relz command (needs the extras, CLI11 and fmt)" ${RELZ_EXTRAS})
+option(RELZ_COMMAND "The relz command (needs the extras and CLI11)" ${RELZ_EXTRAS})
 option(RELZ_TESTS "The tests (need GoogleTest)" OFF)
 option(RELZ_WERROR "Treat warnings as errors" OFF)
 
@@ -15,6 +15,9 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
 endif()
 
 include(cmake/Library.cmake)
+if(RELZ_COMMAND)
+  include(cmake/Command.cmake)
+endif()
 if(RELZ_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -6,11 +6,11 @@
 #include "base/crc32.hpp"
 #include "base/endian.hpp"
 #include "base/guard.hpp"
+#include "codec/status_error.hpp"
 #include "relz/stream.hpp"
 #include "stream/discarding_sink.hpp"
 #include "stream/format.hpp"
 #include "stream/pump.hpp"
-#include "stream/status.hpp"
 #include "stream/table_reader.hpp"
 
 namespace relz {
@@ -52,8 +52,7 @@ struct Payload {
         sink.write(ByteView(out).first(result.written));
         written += result.written;
       } while (result.status == Status::output_full);
-      if (result.status != (last ? Status::ok : Status::truncated))
-        throw_status(result.status, "the input", {});
+      if (result.status != (last ? Status::ok : Status::truncated)) throw_status(result.status);
     };
     read_pieces(source, start, context.threads, crc, [&](ByteView piece, std::uint64_t consumed) {
       feed(piece, false);

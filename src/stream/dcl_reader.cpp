@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "base/guard.hpp"
-#include "stream/status.hpp"
+#include "codec/status_error.hpp"
 
 namespace relz {
 
@@ -30,7 +30,7 @@ std::size_t DclReader::read(MutableByteView out) {
     } else if (result.status == Status::truncated && fetched_ < source_.size()) {
       fetch();
     } else if (result.status != Status::output_full) {
-      throw_status(result.status, "the DCL stream", {source_.name(), {}, position()});
+      throw_status(result.status, {source_.name(), {}, position()});
     }
   }
   produced_ += filled;

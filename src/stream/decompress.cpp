@@ -6,10 +6,10 @@
 #include "codec/zlib/zlib.hpp"
 #include "relz/stream.hpp"
 #include "stream/dcl_reader.hpp"
+#include "stream/faults.hpp"
 #include "stream/format.hpp"
 #include "stream/probe.hpp"
 #include "stream/pump.hpp"
-#include "stream/status.hpp"
 #include "stream/table_reader.hpp"
 
 namespace relz {
@@ -46,16 +46,6 @@ StreamFormat choose_format(const Source& source, const DecompressOptions& option
   throw Error(ErrorCode::unknown_format,
               "this is no RefPack, DCL, DBC or LZSS stream that relz can recognise; if you know its format, "
               "name it with --format");
-}
-
-void check_row_count(const DbfHeader& header, std::uint64_t body_size, const Source& source,
-                     const Context& context) {
-  // With records of one byte, the end mark would count as one.
-  if (body_size - header.declared_body_size() <= 1) return;
-  const std::uint64_t rows = body_size / header.record_size;
-  if (rows == header.rows) return;
-  context.warn(concat("the header declares ", header.rows, " rows, but the table holds ", rows),
-               {source.name()});
 }
 
 StreamResult decompress_table(const Source& source, Sink& sink, bool repair_header, const Context& context) {

@@ -7,8 +7,8 @@
 #include "base/endian.hpp"
 #include "base/text.hpp"
 #include "stream/dcl_reader.hpp"
+#include "stream/faults.hpp"
 #include "stream/format.hpp"
-#include "stream/status.hpp"
 #include "stream/table_reader.hpp"
 #include "stream/text_mode.hpp"
 

@@ -6,7 +6,7 @@
 #include "base/crc32.hpp"
 #include "base/endian.hpp"
 #include "base/guard.hpp"
-#include "stream/status.hpp"
+#include "stream/faults.hpp"
 #include "stream/text_mode.hpp"
 
 namespace relz {
@@ -70,6 +70,16 @@ TableBody classify_table_body(const Source& source, const DbfHeader& header) {
   const bool plain = has_declared_size(source, header) || has_plain_records(source, header);
   if (plain == has_dbc_stream(source, header)) return TableBody::unclear;
   return plain ? TableBody::plain : TableBody::compressed;
+}
+
+void check_row_count(const DbfHeader& header, std::uint64_t body_size, const Source& source,
+                     const Context& context) {
+  // With records of one byte, the end mark would count as one.
+  if (body_size - header.declared_body_size() <= 1) return;
+  const std::uint64_t rows = body_size / header.record_size;
+  if (rows == header.rows) return;
+  context.warn(concat("the header declares ", header.rows, " rows, but the table holds ", rows),
+               {source.name()});
 }
 
 TableReader::TableReader(const Source& source, const Limits& limits) : TableReader(open(source, limits)) {}

@@ -16,6 +16,10 @@ namespace relz {
 enum class TableBody { plain, compressed, unclear };
 TableBody classify_table_body(const Source& source, const DbfHeader& header);
 
+/// Warns if `body_size` bytes are not as many rows as the header declares.
+void check_row_count(const DbfHeader& header, std::uint64_t body_size, const Source& source,
+                     const Context& context);
+
 /// Reads a .dbc or a plain DBF from start to end, in constant memory. It calls no callback except in
 /// report(), so one thread at a time may use it, whichever that is. Its errors name the file.
 class TableReader {

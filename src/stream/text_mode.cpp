@@ -5,6 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "relz/error.hpp"
+
 namespace relz {
 namespace {
 

@@ -1,17 +1,12 @@
-// Words for what can be wrong with a stream.
 #pragma once
 
 #include <cstdint>
 #include <string>
 
 #include "base/text.hpp"
-#include "relz/codec.hpp"
 #include "relz/error.hpp"
 
 namespace relz {
-
-/// `subject` is as in "the DCL stream".
-[[noreturn]] void throw_status(Status status, const char* subject, Place place);
 
 /// Whether the input is to blame, and not the system, a limit or the caller.
 inline bool is_bad_data(const Error& error) noexcept {

@@ -1,0 +1,64 @@
+// What a file is, whatever its kind.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "relz/api.h"
+#include "relz/context.hpp"
+#include "relz/io.hpp"
+
+namespace relz {
+
+struct Format {
+  enum class Kind { stream, table, archive };
+
+  /// That of a StreamFormat or of an ArchiveFormat, or "dbf".
+  std::string name;
+  Kind kind = Kind::stream;
+};
+
+/// The names as spelled above.
+RELZ_API const char* to_string(Format::Kind kind) noexcept;
+RELZ_API std::optional<Format> parse_format(std::string_view name);
+
+/// By content. The extension only breaks a tie, or names the format of a file too damaged to tell.
+RELZ_API std::optional<Format> detect(const Source& source, const Limits& limits = {});
+
+/// All text in it is UTF-8, and may hold control characters.
+struct Description {
+  struct Fact {
+    /// In snake case: "content_size".
+    std::string name;
+    std::variant<std::uint64_t, std::string> value;
+  };
+  struct Column {
+    std::string name;
+    /// The dBase letter.
+    char type = 'C';
+    unsigned width = 0;
+    unsigned decimals = 0;
+  };
+
+  Format format;
+  std::vector<Fact> facts{};
+  std::vector<Column> columns{};
+  /// A PBO's header fields.
+  std::vector<std::pair<std::string, std::string>> properties{};
+};
+
+/// Reads a header or an index. Only DCL and LZSS, which store no size, are walked to their end.
+RELZ_API Description describe(const Source& source, const Context& context = {},
+                              const std::optional<Format>& format = {});
+
+/// Decodes everything and checks every checksum. Returns an archive's damaged entries, and throws at any
+/// other fault.
+[[nodiscard]] RELZ_API std::vector<Error> verify(const Source& source, const Context& context = {},
+                                                 const std::optional<Format>& format = {});
+
+}  // namespace relz

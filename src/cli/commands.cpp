@@ -1,0 +1,14 @@
+#include "cli/commands.hpp"
+
+namespace relz::cli {
+
+Commands all_commands() {
+  Commands commands;
+  commands.push_back(decompress_command());
+  commands.push_back(compress_command());
+  commands.push_back(info_command());
+  commands.push_back(verify_command());
+  return commands;
+}
+
+}  // namespace relz::cli

@@ -1,0 +1,45 @@
+#include "cli/format_names.hpp"
+
+#include <algorithm>
+
+#include "cli/frame/wording.hpp"
+
+namespace relz::cli {
+
+std::vector<std::string> writable_stream_formats() {
+  return {"refpack", "refpack-prefixed", "ear", "dcl", "dbc", "lzss", "lzss-signed"};
+}
+
+std::vector<std::string> readable_stream_formats() {
+  std::vector<std::string> names = writable_stream_formats();
+  names.emplace_back("ear-zlib");
+  return names;
+}
+
+std::vector<std::string> readable_formats() {
+  std::vector<std::string> names = readable_stream_formats();
+  names.insert(names.end(), {"dbf", "dbpf", "big", "pbo", "paa", "odol"});
+  return names;
+}
+
+std::string extension_of(const std::filesystem::path& path) { return lower_case(to_utf8(path.extension())); }
+
+std::string extension_for(StreamFormat format) {
+  const std::string name = to_string(format);
+  return "." + name.substr(0, name.find('-'));
+}
+
+std::string with_extension(const std::string& name, std::string extension) {
+  const std::string old = to_utf8(to_path(name).extension());
+  const auto is_lower = [](char letter) { return letter >= 'a' && letter <= 'z'; };
+  if (old != lower_case(old) && std::none_of(old.begin(), old.end(), is_lower)) {
+    for (char& letter : extension) letter = is_lower(letter) ? static_cast<char>(letter - 'a' + 'A') : letter;
+  }
+  return name.substr(0, name.size() - old.size()) + extension;
+}
+
+std::optional<Format> chosen_format(const std::optional<std::string>& named, const Input& input) {
+  return named ? parse_format(*named) : input.format;
+}
+
+}  // namespace relz::cli

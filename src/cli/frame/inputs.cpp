@@ -1,0 +1,95 @@
+#include "cli/frame/inputs.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "cli/frame/process.hpp"
+#include "cli/frame/report.hpp"
+#include "cli/frame/wording.hpp"
+#include "cli/frame/workers.hpp"
+
+namespace relz::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Links to folders are not followed, as they can form a loop.
+void search(const fs::path& folder, const fs::path& subfolder, FoundInputs& found) {
+  std::vector<fs::directory_entry> entries;
+  std::error_code failure;
+  for (fs::directory_iterator entry(folder, failure); !failure && entry != fs::directory_iterator();
+       entry.increment(failure)) {
+    entries.push_back(*entry);
+  }
+  if (failure) {
+    const Error error(ErrorCode::io, "cannot read the folder: " + failure.message(), {to_utf8(folder)});
+    found.inputs.push_back({.path = folder, .name = to_utf8(folder), .error = error});
+  }
+  std::sort(entries.begin(), entries.end(),
+            [](const auto& left, const auto& right) { return left.path().native() < right.path().native(); });
+  for (const fs::directory_entry& entry : entries) {
+    if (entry.is_directory(failure) && !entry.is_symlink(failure)) {
+      search(entry.path(), subfolder / entry.path().filename(), found);
+    } else if (entry.is_regular_file(failure) || failure == std::errc::permission_denied) {
+      found.inputs.push_back({entry.path(), to_utf8(entry.path()), subfolder});
+    } else {
+      ++found.skipped;
+    }
+  }
+}
+
+void add_path(const std::string& word, const Batch& batch, FoundInputs& found) {
+  std::error_code ignored;
+  const fs::path path = to_path(word);
+  if (word == "-") {
+    found.inputs.push_back({{}, "standard input"});
+  } else if (batch.search_folders && fs::is_directory(path, ignored)) {
+    found.many = true;
+    search(path, {}, found);
+  } else {
+    found.inputs.push_back({path, word});
+  }
+}
+
+/// False if the file is to be skipped.
+bool inspect(Input& input, const Batch& batch, const Limits& limits) {
+  try {
+    std::error_code ignored;
+    if (input.error || (!batch.search_folders && fs::is_directory(input.path, ignored))) return true;
+    const Source source = input.path.empty() ? Source::standard_input() : Source::open(input.path);
+    if (!input.subfolder && !fs::is_regular_file(input.path, ignored)) input.kept = source;
+    input.size = source.size();
+    if (batch.detect) input.format = detect(source, limits);
+    return !input.subfolder || batch.wants(input);
+  } catch (...) {
+    input.error = current_error().within({input.name});
+    return true;
+  }
+}
+
+}  // namespace
+
+FoundInputs find_inputs(const Batch& batch, const Settings& settings) {
+  if (std::count(batch.paths.begin(), batch.paths.end(), "-") > 1)
+    throw_usage("standard input can be read only once");
+  FoundInputs found;
+  for (const std::string& word : batch.paths) {
+    if (word.empty()) throw_usage("a path is empty");
+    for (const std::string& match : expand_wildcards(word)) {
+      add_path(match, batch, found);
+      found.many = found.many || match != word || batch.paths.size() > 1;
+    }
+  }
+  std::vector<Input> seen = std::exchange(found.inputs, {});
+  std::vector<char> wanted(seen.size());
+  share_out(seen.size(), settings.threads, [&](std::size_t index) {
+    wanted[index] = static_cast<char>(inspect(seen[index], batch, settings.limits));
+  });
+  for (std::size_t index = 0; index < seen.size(); ++index) {
+    if (wanted[index] != 0) found.inputs.push_back(std::move(seen[index]));
+  }
+  found.skipped += seen.size() - found.inputs.size();
+  return found;
+}
+
+}  // namespace relz::cli

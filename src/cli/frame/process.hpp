@@ -1,0 +1,42 @@
+// What the command needs of the system: process_posix.cpp and process_windows.cpp.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace relz::cli {
+
+enum class Channel { input, output, error };
+
+bool is_terminal(Channel channel);
+/// UTF-8. False if the write failed.
+bool write_text(Channel channel, std::string_view text);
+/// Whether the shell has connected the channel to this file.
+bool is_redirected_to(Channel channel, const std::filesystem::path& file);
+
+/// Where the shell leaves `*` and `?` to the program, the names that match. Else, or if none does, the word
+/// itself.
+std::vector<std::string> expand_wildcards(const std::string& word);
+/// The same text for two spellings of a path that the system takes as one.
+std::string path_identity(const std::filesystem::path& canonical);
+
+/// Makes a closed pipe and a file size limit into failed writes.
+void prepare_process();
+
+/// While one lives, Ctrl-C and its kin first ask the work to stop, so that it can clear up. The process ends
+/// by that signal when the guard goes, or after a short wait.
+class InterruptGuard {
+ public:
+  InterruptGuard();
+  InterruptGuard(const InterruptGuard&) = delete;
+  ~InterruptGuard();
+
+  static bool interrupted() noexcept;
+};
+
+/// The command, after the arguments are made UTF-8. Returns the exit status.
+int run(std::vector<std::string> words);
+
+}  // namespace relz::cli

@@ -1,0 +1,155 @@
+#include "cli/frame/session.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <mutex>
+#include <utility>
+
+#include "cli/frame/inputs.hpp"
+#include "cli/frame/outputs.hpp"
+#include "cli/frame/process.hpp"
+#include "cli/frame/wording.hpp"
+#include "cli/frame/workers.hpp"
+
+namespace relz::cli {
+namespace {
+
+std::uint64_t total_size(std::span<const Input> inputs) {
+  std::uint64_t total = 0;
+  for (const Input& input : inputs) total += input.size;
+  return total;
+}
+
+// A file that is most of the work gets most of the threads.
+unsigned share_of_threads(unsigned threads, std::uint64_t size, std::uint64_t total) {
+  const double share = static_cast<double>(size) / static_cast<double>(std::max<std::uint64_t>(total, 1));
+  return std::max(1U, static_cast<unsigned>(std::lround(share * usable_threads(threads))));
+}
+
+/// Prints reports by their index, whatever order they come in.
+class ReportQueue {
+ public:
+  explicit ReportQueue(Printer& printer) : printer_(printer) {}
+
+  void add(std::size_t index, Report report) {
+    const std::lock_guard lock(mutex_);
+    waiting_.emplace(index, std::move(report));
+    for (; waiting_.contains(next_); waiting_.erase(next_++)) printer_.print(waiting_[next_]);
+  }
+
+ private:
+  Printer& printer_;
+  std::mutex mutex_;
+  std::map<std::size_t, Report> waiting_;
+  std::size_t next_ = 0;
+};
+
+}  // namespace
+
+void Session::check_destination(const Batch& batch, bool to_standard_output) const {
+  if (!to_standard_output) return;
+  if (settings_.json) throw_usage("--json and the data cannot share standard output; name a file with -o");
+  if (batch.target == Batch::Target::folder)
+    throw_usage("the result is a folder, and cannot go to standard output");
+}
+
+void Session::perform(Task& task, unsigned threads, const Action& action) {
+  const std::uint64_t size = total_size(task.inputs);
+  std::uint64_t done = 0;
+  const auto on_warning = [&task](const Warning& warning) {
+    task.report.warnings.push_back(warning);
+    if (warning.place.file.empty()) task.report.warnings.back().place.file = task.report.path;
+  };
+  const auto on_progress = [&](std::uint64_t bytes) {
+    if (InterruptGuard::interrupted()) throw Error(ErrorCode::io, "interrupted");
+    bytes = std::min(bytes, size - done);
+    done += bytes;
+    printer_.advance(bytes);
+  };
+  try {
+    task.context = {threads, settings_.limits, on_warning, on_progress};
+    if (settings_.force) task.overwrite = Overwrite::yes;
+    action(task);
+  } catch (...) {
+    task.fail(current_error());
+  }
+  printer_.advance(size - done);
+}
+
+void Session::for_each(const Batch& batch, const Action& action) {
+  FoundInputs found = find_inputs(batch, settings_);
+  std::vector<Input>& inputs = found.inputs;
+  const bool in_place = batch.target == Batch::Target::input;
+  const bool writes = batch.output_name || in_place;
+  OutputPlan plan(batch, inputs, found.many);
+  std::vector<std::filesystem::path> outputs(inputs.size());
+  for (std::size_t index = 0; writes && index < inputs.size(); ++index) {
+    Input& input = inputs[index];
+    try {
+      if (!input.error) outputs[index] = plan.place_for(input);
+    } catch (...) {
+      input.error = current_error().within({input.name});
+    }
+    if (!input.error && outputs[index].empty() && found.many)
+      throw_usage("with - among several inputs, name a folder with -o");
+    check_destination(batch, !input.error && outputs[index].empty());
+  }
+
+  if (found.many) printer_.expect_many();
+  printer_.count_skipped(found.skipped);
+  const std::uint64_t total = total_size(inputs);
+  printer_.start_progress(total);
+  ReportQueue reports(printer_);
+  const InterruptGuard guard;
+  share_out(inputs.size(), settings_.threads, [&](std::size_t index) {
+    if (InterruptGuard::interrupted()) return;
+    const Input& input = inputs[index];
+    Task task{settings_, {&input, 1}, outputs[index], writes && outputs[index].empty(), Overwrite{in_place}};
+    task.report.path = input.name;
+    perform(task, found.many ? share_of_threads(settings_.threads, input.size, total) : settings_.threads,
+            [&](Task&) {
+              if (input.error) throw Error(*input.error);
+              plan.make_way(task.output);
+              action(task);
+            });
+    reports.add(index, std::move(task.report));
+  });
+}
+
+void Session::for_all(const Batch& batch, const Action& action) {
+  const FoundInputs found = find_inputs(batch, settings_);
+  printer_.count_skipped(found.skipped);
+  Task task{settings_, found.inputs};
+  task.report.path = batch.output.value_or(join(batch.paths, ", "));
+  for (const Input& input : found.inputs) {
+    if (input.error) task.fail(*input.error);
+  }
+  if (found.inputs.empty() && !batch.paths.empty()) {
+    task.fail(
+        {ErrorCode::unknown_format, "found no file that this command can use", {join(batch.paths, ", ")}});
+  }
+  if (!task.report.errors.empty()) return printer_.print(task.report);
+  if (batch.output) {
+    const Batch one_result{.output = batch.output};
+    task.output = OutputPlan(one_result, found.inputs, false).place_for_all();
+    task.to_standard_output = task.output.empty();
+    check_destination(batch, task.to_standard_output);
+  }
+  printer_.start_progress(total_size(found.inputs));
+  const InterruptGuard guard;
+  perform(task, settings_.threads, action);
+  printer_.print(task.report);
+  if (found.many) printer_.summarise_as_one(found.inputs.size());
+}
+
+void Session::summarise(Value::Object fields, std::string remark) {
+  summary_fields_ = std::move(fields);
+  summary_remark_ = std::move(remark);
+}
+
+void Session::fail(const Error& error) { printer_.print({.path = error.place().file, .errors = {error}}); }
+
+int Session::finish() { return printer_.finish(summary_fields_, summary_remark_); }
+
+}  // namespace relz::cli

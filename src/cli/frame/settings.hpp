@@ -1,0 +1,21 @@
+#pragma once
+
+#include "cli/frame/options.hpp"
+#include "relz/context.hpp"
+
+namespace relz::cli {
+
+/// The options that every command has.
+struct Settings {
+  bool force = false;
+  bool json = false;
+  bool quiet = false;
+  /// 0 means one for each core.
+  unsigned threads = 0;
+  Limits limits;
+
+  /// Call it after the command has declared its own.
+  void declare(Options& options);
+};
+
+}  // namespace relz::cli

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "cli/frame/batch.hpp"
+#include "cli/frame/report.hpp"
+#include "cli/frame/settings.hpp"
+
+namespace relz::cli {
+
+/// One piece of a command's work: what it is given, and how it reports. A failure is thrown.
+struct Task {
+  const Settings& settings;
+  std::span<const Input> inputs;
+  /// Where the result goes. Empty for standard output, and if nothing is written.
+  std::filesystem::path output{};
+  bool to_standard_output = false;
+  Overwrite overwrite = Overwrite::no;
+  /// Gathers the warnings, moves the progress bar, and throws when the user interrupts.
+  Context context{};
+  Report report{};
+
+  const Input& input() const { return inputs.front(); }
+  OutputFile open_output() const;
+  std::string output_name() const { return to_standard_output ? "-" : to_utf8(output); }
+
+  /// A line of what the user asked to see. Control characters are escaped; --json drops it.
+  void print(std::string_view line);
+  /// A line about what was done. --quiet drops it too, and so does data on standard output.
+  void status(std::string_view line);
+  /// A field of this task's JSON object.
+  void set(std::string name, Value value);
+  /// Reports `input_size` bytes made into `output_size`, both ways.
+  void report_written(std::uint64_t input_size, std::uint64_t output_size);
+  /// Fails the task without ending it.
+  void fail(const Error& error);
+};
+
+}  // namespace relz::cli

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+namespace relz::cli {
+
+/// What --json prints. It keeps the JSON library's header out of the commands.
+class Value {
+ public:
+  struct Member;
+  using List = std::vector<Value>;
+  using Object = std::vector<Member>;
+  using Data = std::variant<std::nullptr_t, bool, std::uint64_t, std::string, List, Object>;
+
+  Value() noexcept;
+  template <std::unsigned_integral Number>
+  Value(Number number) : data_(std::uint64_t{number}) {}
+  Value(bool truth);
+  Value(std::string text);
+  Value(const char* text);
+  Value(List list);
+  Value(Object object);
+
+  const Data& data() const noexcept { return data_; }
+  /// On one line. Bytes that are no UTF-8 become U+FFFD.
+  std::string to_json(bool ascii_only) const;
+
+ private:
+  Data data_;
+};
+
+struct Value::Member {
+  std::string name;
+  Value value;
+};
+
+}  // namespace relz::cli
