@@ -1,0 +1,109 @@
+// .dbc and .dbf tables as typed columns: an Arrow stream, or CSV. For raw records see records.hpp.
+#pragma once
+
+#include <cstdint>
+#include <exception>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "relz/api.h"
+#include "relz/arrow.h"
+#include "relz/context.hpp"
+#include "relz/encoding.hpp"
+#include "relz/io.hpp"
+
+namespace relz {
+
+enum class ColumnType {
+  text,     ///< utf8: C fields, and those of a type that is not supported.
+  integer,  ///< int64: N and F fields with no decimals, up to 18 wide.
+  real,     ///< float64: other N and F fields.
+  decimal,  ///< decimal128: the same, with TableOptions::exact_decimals.
+  date,     ///< date32: D fields.
+  logical,  ///< boolean: L fields.
+};
+
+struct Column {
+  std::string name;
+  ColumnType type = ColumnType::text;
+  /// Digits in all and after the point, for a decimal.
+  int precision = 0;
+  int scale = 0;
+};
+
+/// Keeps the rows whose value in `column` passes. Values compare as the column's type; text by code point.
+struct RELZ_API Filter {
+  enum class Test { one_of, none_of, prefix, less, less_equal, greater, greater_equal };
+
+  std::string column;
+  Test test = Test::one_of;
+  /// UTF-8; dates as 2021-09-30. The four comparisons take one. For one_of and none_of, "" stands for null,
+  /// which passes no other test.
+  std::vector<std::string> values;
+
+  /// Reads "UF=41", "UF=41,42", "UF!=41", "CID^=A9,B2", "AGE>=18" (or <, <=, >) and "AGE=18..65", which gives
+  /// two filters. A backslash takes the next character as it is.
+  static std::vector<Filter> parse(std::string_view expression);
+};
+
+struct TableOptions {
+  /// Names in any case, in the order wanted. Empty means all.
+  std::vector<std::string> columns{};
+  /// A row must pass them all. Their columns need not be among `columns`.
+  std::vector<Filter> where{};
+  /// By default each file's is found from its text and its code page byte.
+  std::optional<Encoding> encoding{};
+  /// If not empty, the name of one more column, which holds the name of the row's file.
+  std::string source_column{};
+  /// The most rows to give. The file in which it is reached is still checked to its end.
+  std::optional<std::uint64_t> limit{};
+  bool all_text = false;
+  bool exact_decimals = false;
+  /// A value that does not fit its type is an error, not a null with a warning.
+  bool strict = false;
+  /// If not empty, the columns that the files are taken to have, in place of those in their headers.
+  std::vector<Column> schema{};
+};
+
+struct CsvOptions {
+  /// What a Brazilian Excel opens: a byte-order mark, semicolons and decimal commas.
+  bool excel = false;
+  /// Text that a spreadsheet would run as a formula gets a leading apostrophe.
+  bool formula_guard = true;
+};
+
+/// A path is opened only while it is read, so there may be any number of them.
+using TableInput = std::variant<std::filesystem::path, Source>;
+
+/// The rows of one or more files, in order, with their columns joined by name. It holds no data: each read
+/// starts afresh, and needs a few megabytes for each thread. Copies are cheap, and all calls are thread-safe.
+class RELZ_API Table {
+ public:
+  /// Reads the headers, and checks the options against them.
+  explicit Table(std::vector<TableInput> inputs, TableOptions options = {}, const Context& context = {});
+
+  const std::vector<Column>& columns() const noexcept;
+  /// What Context::on_progress adds up to in one read.
+  std::uint64_t input_size() const noexcept;
+
+  void export_schema(ArrowSchema* out) const;
+  /// The context's callbacks run inside get_next. Checksums come last: only a stream that ends without an
+  /// error has given true rows. `on_error` is shown the exception behind an error, and must not throw.
+  void export_stream(ArrowArrayStream* out, Context context = {},
+                     std::function<void(std::exception_ptr)> on_error = {}) const;
+
+  /// Returns the number of rows.
+  std::uint64_t write_csv(Sink& out, const CsvOptions& options = {}, const Context& context = {}) const;
+
+ private:
+  struct State;
+  std::shared_ptr<const State> state_;
+};
+
+}  // namespace relz

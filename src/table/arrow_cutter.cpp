@@ -1,0 +1,149 @@
+// The loops that build Arrow's arrays. Each takes one column down a block of rows that is in cache, so the
+// choice of loop is made once for many values, and a value costs a few word operations and no allocation.
+#include "table/arrow_cutter.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "table/code_page.hpp"
+#include "table/dispatch.hpp"
+#include "table/values.hpp"
+
+namespace relz::table {
+namespace {
+
+struct Run {
+  /// The column's value in the first row.
+  const std::uint8_t* at;
+  std::size_t stride;
+  std::size_t first_row;
+  std::size_t end_row;
+};
+
+/// `cell(at, row)` stores one value, and says whether it is valid.
+template <class Cell>
+RELZ_INLINE void cut_cells(Cutter& cutter, Run run, const Cell& cell) {
+  for (std::size_t start = run.first_row; start < run.end_row; start += kBitmapRows) {
+    const std::size_t end = std::min(start + kBitmapRows, run.end_row);
+    std::uint64_t bits = 0;
+    for (std::size_t row = start; row < end; ++row, run.at += run.stride) {
+      bits |= std::uint64_t{cell(run.at, row)} << row % kBitmapRows;
+    }
+    cutter.validity[start / kBitmapRows] = bits;
+    cutter.valid_rows += static_cast<std::size_t>(std::popcount(bits));
+  }
+}
+
+/// `write(at, out)` copies one value, and returns its size.
+template <class Write>
+RELZ_INLINE void cut_strings(Cutter& cutter, const Run& run, const Write& write) {
+  std::int32_t* const ends = static_cast<std::int32_t*>(cutter.values) + 1;
+  std::uint8_t* const text = cutter.text;
+  std::size_t used = cutter.text_size;
+  cut_cells(cutter, run, [&](const std::uint8_t* at, std::size_t row) {
+    const std::size_t size = write(at, text + used);
+    used += size;
+    ends[row] = static_cast<std::int32_t>(used);
+    return size != 0;
+  });
+  cutter.text_size = used;
+}
+
+void cut_even_text(const Cutter& cutter, Run run) noexcept {
+  const std::size_t width = cutter.shape.slot.width;
+  std::uint8_t* out = cutter.text + run.first_row * width;
+  const std::uint8_t* const end = cutter.text + run.end_row * width;
+  if (width <= kWord) {
+    for (; out != end; out += width, run.at += run.stride) std::memcpy(out, run.at, kWord);
+  } else {
+    for (; out != end; run.at += run.stride) out = copy_wide(out, run.at, width);
+  }
+}
+
+void cut_text(Cutter& cutter, const Run& run, Encoding encoding) {
+  const std::size_t width = cutter.shape.slot.width;
+  if (!cutter.shape.ascii) {
+    cut_strings(cutter, run, [=](const std::uint8_t* at, std::uint8_t* out) {
+      const ByteView text = trim(at, width);
+      return static_cast<std::size_t>(
+          (has_high_bytes(text) ? transcode(text, encoding, out) : copy_wide(out, text.data(), text.size())) -
+          out);
+    });
+  } else if (width == 1) {
+    cut_strings(cutter, run, [](const std::uint8_t* at, std::uint8_t* out) {
+      const std::uint8_t byte = *at;
+      *out = byte;
+      return std::size_t{(byte & kInk) != 0};
+    });
+  } else if (width <= kWord) {
+    cut_strings(cutter, run, [mask = ink_mask(width)](const std::uint8_t* at, std::uint8_t* out) {
+      const ShortText text = trim_short(at, mask);
+      store_le<std::uint64_t>(out, text.bytes);
+      return text.size;
+    });
+  } else {
+    cut_strings(cutter, run, [=](const std::uint8_t* at, std::uint8_t* out) {
+      const ByteView text = trim(at, width);
+      copy_wide(out, text.data(), text.size());
+      return text.size();
+    });
+  }
+}
+
+template <class Value, class Parse, class Misfit>
+RELZ_INLINE void cut_values(Cutter& cutter, const Run& run, const Parse& parse, const Misfit& misfit) {
+  auto* const values = static_cast<Value*>(cutter.values);
+  const std::size_t width = cutter.shape.slot.width;
+  const bool full = cutter.shape.full;
+  cut_cells(cutter, run, [&](const std::uint8_t* at, std::size_t row) {
+    const ByteView text = full ? ByteView(at, width) : trim(at, width);
+    if (!text.empty() && parse(text, values[row])) return true;
+    if (!text.empty()) misfit(text);
+    values[row] = {};
+    return false;
+  });
+}
+
+template <class Misfit>
+void cut_logicals(Cutter& cutter, const Run& run, const Misfit& misfit) {
+  auto* const words = static_cast<std::uint64_t*>(cutter.values);
+  cut_cells(cutter, run, [&](const std::uint8_t* at, std::size_t row) {
+    const ByteView text = trim(at, cutter.shape.slot.width);
+    bool value = false;
+    const bool valid = parse_logical(text, value);
+    if (!valid && !text.empty() && !is_unset_logical(text)) misfit(text);
+    if (row % kBitmapRows == 0) words[row / kBitmapRows] = 0;
+    words[row / kBitmapRows] |= std::uint64_t{value} << row % kBitmapRows;
+    return valid;
+  });
+}
+
+}  // namespace
+
+void Cutter::cut(const Records& records, std::size_t first_row, std::size_t end_row, Findings& findings) {
+  const Run run{records[first_row] + shape.slot.offset, records.size, first_row, end_row};
+  const auto misfit = [&](ByteView value) {
+    findings.add(Findings::Kind::misfit, index, value, records.encoding);
+  };
+  const auto integer = [](ByteView stored, std::int64_t& value) { return parse_integer(stored, value); };
+  const auto date = [](ByteView stored, std::int32_t& value) { return parse_date(stored, value); };
+  const auto real = [decimals = shape.slot.decimals](ByteView stored, double& value) {
+    return parse_real(stored, decimals, value);
+  };
+  const auto decimal = [this](ByteView stored, Int128& value) {
+    return parse_decimal(stored, column->precision, column->scale, value);
+  };
+  switch (column->type) {
+    case ColumnType::text:
+      return run_fastest(
+          [&] { is_even_text() ? cut_even_text(*this, run) : cut_text(*this, run, records.encoding); });
+    case ColumnType::integer:
+      return run_fastest([&] { cut_values<std::int64_t>(*this, run, integer, misfit); });
+    case ColumnType::real: return run_fastest([&] { cut_values<double>(*this, run, real, misfit); });
+    case ColumnType::date: return run_fastest([&] { cut_values<std::int32_t>(*this, run, date, misfit); });
+    case ColumnType::decimal: return cut_values<Int128>(*this, run, decimal, misfit);
+    case ColumnType::logical: return cut_logicals(*this, run, misfit);
+  }
+}
+
+}  // namespace relz::table

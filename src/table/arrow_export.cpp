@@ -1,0 +1,184 @@
+#include "table/arrow_export.hpp"
+
+#include <cerrno>
+#include <new>
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "base/text.hpp"
+#include "table/arrow_batch.hpp"
+
+namespace relz::table {
+namespace {
+
+/// Four give arrays of up to 65,536 rows: long enough for those who read them, and still in the last cache.
+constexpr std::size_t kBatchesInArray = 4;
+
+/// An ArrowSchema's or ArrowArray's children, and what they point at. A consumer may move a child out and
+/// release it after its parent, so each holds a share of the family.
+template <class Node, class Content>
+struct Family {
+  Content content{};
+  std::vector<Node> children;
+  std::vector<Node*> pointers;
+  std::vector<std::shared_ptr<Family>> shares;
+
+  static void release(Node* node) noexcept {
+    for (std::int64_t i = 0; i < node->n_children; ++i) {
+      if (node->children[i]->release != nullptr) node->children[i]->release(node->children[i]);
+    }
+    node->release = nullptr;
+    const std::shared_ptr<Family> share =
+        std::move(*static_cast<std::shared_ptr<Family>*>(node->private_data));
+  }
+
+  /// Makes `parent` and the children own the family.
+  static void hand_over(const std::shared_ptr<Family>& family, Node parent, Node* out) {
+    for (Node& child : family->children) family->pointers.push_back(&child);
+    family->shares.assign(family->children.size() + 1, family);
+    for (std::size_t i = 0; i < family->shares.size(); ++i) {
+      Node& node = i < family->children.size() ? family->children[i] : parent;
+      node.release = release;
+      node.private_data = &family->shares[i];
+    }
+    parent.n_children = static_cast<std::int64_t>(family->children.size());
+    parent.children = family->pointers.data();
+    *out = parent;
+  }
+};
+
+std::string arrow_format(const Column& column) {
+  switch (column.type) {
+    case ColumnType::integer: return "l";
+    case ColumnType::real: return "g";
+    case ColumnType::decimal: return concat("d:", column.precision, ',', column.scale);
+    case ColumnType::date: return "tdD";
+    case ColumnType::logical: return "b";
+    default: return "u";
+  }
+}
+
+void export_batch(std::unique_ptr<Product> product, const std::vector<Column>& columns, ArrowArray* out) {
+  struct Content {
+    std::unique_ptr<Product> product;
+    const void* no_validity = nullptr;
+  };
+  auto& batch = static_cast<ArrowBatch&>(*product);
+  const auto family = std::make_shared<Family<ArrowArray, Content>>();
+  family->content.product = std::move(product);
+  const auto describe = [&batch](const void** buffers, std::int64_t count, std::size_t nulls) {
+    ArrowArray array{};
+    array.length = static_cast<std::int64_t>(batch.rows);
+    array.null_count = static_cast<std::int64_t>(nulls);
+    array.n_buffers = count;
+    array.buffers = buffers;
+    return array;
+  };
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    ArrowBatch::Array& array = batch.arrays[i];
+    family->children.push_back(
+        describe(array.buffers, columns[i].type == ColumnType::text ? 3 : 2, array.nulls));
+  }
+  family->hand_over(family, describe(&family->content.no_validity, 1, 0), out);
+}
+
+class ArrowStream {
+ public:
+  ArrowStream(std::shared_ptr<const Plan> plan, Context context,
+              std::function<void(std::exception_ptr)> on_error)
+      : plan_(std::move(plan)), on_error_(std::move(on_error)) {
+    const auto converter = [this] { return make_arrow_converter(*plan_); };
+    scan_.emplace(plan_, Output{converter, kBatchesInArray, "read as null"}, std::move(context));
+  }
+
+  static ArrowStream& of(ArrowArrayStream* stream) noexcept {
+    return *static_cast<ArrowStream*>(stream->private_data);
+  }
+
+  int get_schema(ArrowSchema* out) noexcept {
+    return guarded([&] { export_schema(plan_->columns, out); });
+  }
+
+  int get_next(ArrowArray* out) noexcept {
+    *out = {};
+    if (!scan_) return error_number_;
+    return guarded([&] {
+      if (std::unique_ptr<Product> product = scan_->next())
+        return export_batch(std::move(product), plan_->columns, out);
+      scan_.reset();
+    });
+  }
+
+  const char* last_error() const noexcept { return error_number_ == 0 ? nullptr : message_; }
+
+ private:
+  template <class Work>
+  int guarded(const Work& work) noexcept {
+    try {
+      work();
+      return 0;
+    } catch (const Error& error) {
+      return fail(error.code() == ErrorCode::io ? EIO : EINVAL, error.what());
+    } catch (const std::bad_alloc&) {
+      return fail(ENOMEM, "out of memory");
+    } catch (const std::exception& error) {
+      return fail(EIO, error.what());
+    } catch (...) {
+      return fail(EINTR, "the read was stopped");
+    }
+  }
+
+  int fail(int number, const char* message) noexcept {
+    // Not all runtimes keep the very object that was thrown, so its message is copied.
+    const std::string_view text(message);
+    message_[text.copy(message_, sizeof message_ - 1)] = '\0';
+    scan_.reset();
+    if (on_error_) on_error_(std::current_exception());
+    return error_number_ = number;
+  }
+
+  std::shared_ptr<const Plan> plan_;
+  std::function<void(std::exception_ptr)> on_error_;
+  /// Empty after the end, and after an error.
+  std::optional<Scan> scan_;
+  int error_number_ = 0;
+  char message_[8192] = {};
+};
+
+}  // namespace
+
+void export_schema(const std::vector<Column>& columns, ArrowSchema* out) {
+  const auto family =
+      std::make_shared<Family<ArrowSchema, std::vector<std::pair<std::string, std::string>>>>();
+  for (const Column& column : columns) family->content.emplace_back(arrow_format(column), column.name);
+  const auto describe = [](const char* format, const char* name, std::int64_t flags) {
+    ArrowSchema schema{};
+    schema.format = format;
+    schema.name = name;
+    schema.flags = flags;
+    return schema;
+  };
+  for (const auto& [format, name] : family->content) {
+    family->children.push_back(describe(format.c_str(), name.c_str(), ARROW_FLAG_NULLABLE));
+  }
+  family->hand_over(family, describe("+s", "", 0), out);
+}
+
+void export_stream(std::shared_ptr<const Plan> plan, Context context,
+                   std::function<void(std::exception_ptr)> on_error, ArrowArrayStream* out) {
+  out->private_data = new ArrowStream(std::move(plan), std::move(context), std::move(on_error));
+  out->get_schema = [](ArrowArrayStream* self, ArrowSchema* schema) {
+    return ArrowStream::of(self).get_schema(schema);
+  };
+  out->get_next = [](ArrowArrayStream* self, ArrowArray* array) {
+    return ArrowStream::of(self).get_next(array);
+  };
+  out->get_last_error = [](ArrowArrayStream* self) { return ArrowStream::of(self).last_error(); };
+  out->release = [](ArrowArrayStream* self) {
+    delete &ArrowStream::of(self);
+    self->release = nullptr;
+  };
+}
+
+}  // namespace relz::table

@@ -1,0 +1,231 @@
+// A batch's profile picks one step for each column, and each row then runs through those steps. Most are a
+// single wide copy; only columns in which the profile saw an accent or punctuation look at their text.
+#include "table/csv_writer.hpp"
+
+#include <algorithm>
+#include <mutex>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "base/csv.hpp"
+#include "base/text.hpp"
+#include "table/code_page.hpp"
+#include "table/dispatch.hpp"
+#include "table/profile.hpp"
+#include "table/scan.hpp"
+#include "table/values.hpp"
+
+namespace relz::table {
+namespace {
+
+char separator_of(const CsvOptions& options) noexcept { return options.excel ? ';' : ','; }
+
+/// Written buffers go round again, as fresh memory is slow.
+class SpareBuffers {
+ public:
+  Buffer take() {
+    const std::lock_guard lock(mutex_);
+    if (buffers_.empty()) return {};
+    Buffer buffer = std::move(buffers_.back());
+    buffers_.pop_back();
+    return buffer;
+  }
+  void give(Buffer buffer) {
+    const std::lock_guard lock(mutex_);
+    buffers_.push_back(std::move(buffer));
+  }
+
+ private:
+  std::mutex mutex_;
+  std::vector<Buffer> buffers_;
+};
+
+struct CsvText final : Product {
+  Buffer buffer;
+  std::size_t size = 0;
+};
+
+struct Step {
+  enum class Way : std::uint8_t { blank, even, narrow, wide, careful, integer, real, date, other, source };
+
+  Way way = Way::blank;
+  bool harmless = true;
+  Slot slot{};
+  std::uint64_t mask = 0;
+  std::size_t column = 0;
+};
+
+Step::Way way_for(ColumnType type, const Shape& shape) noexcept {
+  using Way = Step::Way;
+  if (shape.slot.width == 0) return Way::blank;
+  if (type == ColumnType::integer) return Way::integer;
+  if (type == ColumnType::real) return Way::real;
+  if (type == ColumnType::date) return Way::date;
+  if (type != ColumnType::text) return Way::other;
+  if (!shape.ascii || !shape.harmless) return Way::careful;
+  if (shape.slot.width > kWord) return Way::wide;
+  return shape.full ? Way::even : Way::narrow;
+}
+
+class CsvConverter final : public Converter {
+ public:
+  CsvConverter(const Plan& plan, const CsvOptions& options, SpareBuffers& spares)
+      : plan_(plan), options_(options), spares_(spares) {}
+
+  std::unique_ptr<Product> convert(const Records& records, const Binding& binding,
+                                   Findings& findings) override {
+    findings_ = &findings;
+    encoding_ = records.encoding;
+    const std::size_t longest_row = choose_steps(records, binding);
+    auto text = std::make_unique<CsvText>();
+    text->buffer = spares_.take();
+    std::uint8_t* const start = text->buffer.reserve(records.count * longest_row);
+    run_fastest([&] {
+      std::uint8_t* out = start;
+      for (std::size_t row = 0; row < records.count; ++row) out = write_row(records[row], out);
+      text->size = static_cast<std::size_t>(out - start);
+    });
+    return text;
+  }
+
+ private:
+  using Way = Step::Way;
+
+  /// Returns the most bytes that a row can take.
+  std::size_t choose_steps(const Records& records, const Binding& binding) {
+    constexpr std::size_t kAroundCell = sizeof "\"'\",";
+    profile_.measure(records);
+    steps_.clear();
+    std::size_t longest_row = kCsvLineEnd.size();
+    for (std::size_t i = 0; i < plan_.columns.size(); ++i) {
+      const Shape shape = profile_.shape_of(binding.columns[i]);
+      const Way way = i == plan_.source_column ? Way::source : way_for(plan_.columns[i].type, shape);
+      steps_.push_back(
+          {way, shape.harmless, shape.slot, way == Way::narrow ? ink_mask(shape.slot.width) : 0, i});
+      longest_row += kAroundCell + shape.slot.width * (shape.ascii && shape.harmless ? 1 : kMostGrowth);
+    }
+    file_name_ = binding.file_name;
+    return longest_row + (plan_.source_column ? 2 * file_name_.size() : 0);
+  }
+
+  std::uint8_t* write_row(const std::uint8_t* record, std::uint8_t* out) {
+    const auto separator = static_cast<std::uint8_t>(separator_of(options_));
+    const std::uint8_t* const start = out;
+    for (const Step& step : steps_) {
+      out = write_cell(step, record + step.slot.offset, out);
+      *out++ = separator;
+    }
+    // Readers skip an empty line.
+    if (--out == start) out = std::fill_n(out, 2, std::uint8_t{'"'});
+    return std::copy(kCsvLineEnd.begin(), kCsvLineEnd.end(), out);
+  }
+
+  std::uint8_t* write_cell(const Step& step, const std::uint8_t* at, std::uint8_t* out) {
+    if (step.way == Way::even) {
+      std::memcpy(out, at, kWord);
+      return out + step.slot.width;
+    }
+    if (step.way == Way::narrow) {
+      const ShortText text = trim_short(at, step.mask);
+      store_le<std::uint64_t>(out, text.bytes);
+      return out + text.size;
+    }
+    if (step.way == Way::blank) return out;
+    if (step.way == Way::source) return write_quoted(step, file_name_, options_.formula_guard, out);
+    const ByteView text = trim(at, step.slot.width);
+    if (step.way == Way::wide || text.empty()) return copy_wide(out, text.data(), text.size());
+    if (step.way == Way::careful) return write_text(step, text, out);
+    if (!fits(step, text)) {
+      findings_->add(Findings::Kind::misfit, step.column, text, encoding_);
+      return write_text(step, text, out);
+    }
+    return step.way == Way::date ? write_iso_date(out, text.data()) : write_number(step, text, out);
+  }
+
+  bool fits(const Step& step, ByteView text) const {
+    if (std::int64_t integer = 0; step.way == Way::integer) return parse_integer(text, integer);
+    if (double real = 0; step.way == Way::real) return parse_real(text, step.slot.decimals, real);
+    if (std::int32_t days = 0; step.way == Way::date) return parse_date(text, days);
+    const Column& column = plan_.columns[step.column];
+    if (Int128 exact; column.type == ColumnType::decimal)
+      return parse_decimal(text, column.precision, column.scale, exact);
+    bool logical = false;
+    return parse_logical(text, logical) || is_unset_logical(text);
+  }
+
+  /// A logical too is written as stored.
+  std::uint8_t* write_number(const Step& step, ByteView text, std::uint8_t* out) {
+    if (!options_.excel && !step.harmless && has_byte(text, ','))
+      return write_quoted(step, as_text(text), false, out);
+    std::uint8_t* const end = copy_wide(out, text.data(), text.size());
+    if (options_.excel) std::replace(out, end, '.', ',');
+    return end;
+  }
+
+  static bool has_byte(ByteView text, std::uint8_t byte) noexcept {
+    return std::find(text.begin(), text.end(), byte) != text.end();
+  }
+
+  RELZ_NOINLINE std::uint8_t* write_text(const Step& step, ByteView text, std::uint8_t* out) {
+    std::uint8_t* const end =
+        has_high_bytes(text) ? transcode(text, encoding_, out) : copy_wide(out, text.data(), text.size());
+    if (step.harmless) return end;
+    return write_quoted(step, as_text({out, end}), options_.formula_guard, out);
+  }
+
+  /// `text` may lie at `out`.
+  RELZ_NOINLINE std::uint8_t* write_quoted(const Step& step, std::string_view text, bool guard,
+                                           std::uint8_t* out) {
+    cell_.clear();
+    if (append_csv_cell(cell_, text, separator_of(options_), guard)) {
+      findings_->add(Findings::Kind::formula, step.column, as_bytes(text), Encoding::utf8);
+    }
+    std::memcpy(out, cell_.data(), cell_.size());
+    return out + cell_.size();
+  }
+
+  const Plan& plan_;
+  const CsvOptions options_;
+  SpareBuffers& spares_;
+  Profile profile_;
+  std::string cell_;
+  // Of the batch at hand.
+  std::vector<Step> steps_;
+  Findings* findings_ = nullptr;
+  Encoding encoding_ = Encoding::cp1252;
+  std::string_view file_name_;
+};
+
+std::string csv_heading(const std::vector<Column>& columns, const CsvOptions& options,
+                        const Context& context) {
+  std::string heading = options.excel ? "\xEF\xBB\xBF" : "";
+  for (const Column& column : columns) {
+    if (&column != columns.data()) heading += separator_of(options);
+    if (append_csv_cell(heading, column.name, separator_of(options), options.formula_guard)) {
+      context.warn(concat("the column name ", column.name,
+                          " would run as a formula in a spreadsheet, and got a leading apostrophe"));
+    }
+  }
+  return heading += kCsvLineEnd;
+}
+
+}  // namespace
+
+std::uint64_t write_csv(const std::shared_ptr<const Plan>& plan, Sink& out, const CsvOptions& options,
+                        const Context& context) {
+  SpareBuffers spares;
+  const auto converter = [&] { return std::make_unique<CsvConverter>(*plan, options, spares); };
+  Scan scan(plan, {converter, 1, "written as stored"}, context);
+  // A small file that is damaged fails here, before a pipe has seen anything.
+  std::unique_ptr<Product> product = scan.next();
+  out.write(as_bytes(csv_heading(plan->columns, options, context)));
+  for (; product; product = scan.next()) {
+    auto& text = static_cast<CsvText&>(*product);
+    out.write({text.buffer.data(), text.size});
+    spares.give(std::move(text.buffer));
+  }
+  return scan.rows();
+}
+
+}  // namespace relz::table

@@ -1,0 +1,48 @@
+#include "table/findings.hpp"
+
+#include "base/text.hpp"
+#include "table/schema.hpp"
+
+namespace relz::table {
+
+void Findings::add(Kind kind, std::size_t column, ByteView text, Encoding encoding) {
+  Tally& tally = tallies_[{kind, column}];
+  if (tally.count++ == 0) append_text(tally.example, text, encoding);
+}
+
+void Findings::merge(const Findings& later, const std::string& file) {
+  for (const auto& [key, found] : later.tallies_) {
+    Tally& tally = tallies_.try_emplace(key, Tally{0, found.example, file}).first->second;
+    tally.count += found.count;
+    tally.in_other_files |= tally.file != file;
+  }
+}
+
+void Findings::throw_if_misfit(const std::vector<Column>& columns) const {
+  for (const auto& [key, tally] : tallies_) {
+    if (key.first != Kind::misfit) continue;
+    const Column& column = columns[key.second];
+    throw Error(ErrorCode::corrupt,
+                concat("column ", column.name, " holds '", tally.example, "', which does not fit its type (",
+                       type_name(column.type), "); read it as text, or without the strict option"),
+                {tally.file});
+  }
+}
+
+void Findings::warn(const std::vector<Column>& columns, std::string_view fate, const Context& context) const {
+  for (const auto& [key, tally] : tallies_) {
+    const Column& column = columns[key.second];
+    const bool one = tally.count == 1;
+    const std::string values = concat("column ", column.name, ": ", tally.count, one ? " value" : " values",
+                                      tally.in_other_files ? " here and in later files" : "",
+                                      one ? " ('" : " (such as '", tally.example, "')");
+    context.warn(
+        key.first == Kind::misfit
+            ? concat(values, " did not fit the type ", type_name(column.type),
+                     one ? " and was " : " and were ", fate)
+            : concat(values, " would run as a formula in a spreadsheet, and got a leading apostrophe"),
+        {tally.file});
+  }
+}
+
+}  // namespace relz::table

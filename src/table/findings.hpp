@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "relz/table.hpp"
+
+namespace relz::table {
+
+/// Counts odd values, so that a column gets one warning however many it has.
+class Findings {
+ public:
+  enum class Kind { misfit, formula };
+
+  void add(Kind kind, std::size_t column, ByteView text, Encoding encoding);
+  /// Takes in the findings of a later batch, which came from `file`.
+  void merge(const Findings& later, const std::string& file);
+
+  void throw_if_misfit(const std::vector<Column>& columns) const;
+  /// `fate` says what became of the misfits: "read as null".
+  void warn(const std::vector<Column>& columns, std::string_view fate, const Context& context) const;
+
+ private:
+  struct Tally {
+    std::uint64_t count = 0;
+    std::string example;
+    std::string file;
+    bool in_other_files = false;
+  };
+  std::map<std::pair<Kind, std::size_t>, Tally> tallies_;
+};
+
+}  // namespace relz::table

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "table/records.hpp"
+
+namespace relz::table {
+
+/// What holds for all of one column's values in a batch.
+struct Shape {
+  /// The slot less the margins that are blank in every record. No width means that all values are null.
+  Slot slot;
+  /// Every value fills that slot, so there is nothing to trim.
+  bool full = false;
+  bool ascii = true;
+  /// No value needs quotes or a formula guard in a CSV.
+  bool harmless = true;
+};
+
+/// One vector pass down a batch that sums up each byte position of the record. Most columns of real tables
+/// then turn out blank, full or narrow, and their values are cut with no further test.
+class Profile {
+ public:
+  void measure(const Records& records);
+  Shape shape_of(Slot slot) const noexcept;
+
+ private:
+  /// For each position, over the ink bits of its bytes: their union, their least, and any punctuation.
+  std::vector<std::uint8_t> ink_;
+  std::vector<std::uint8_t> faintest_;
+  std::vector<std::uint8_t> punctuation_;
+};
+
+}  // namespace relz::table

@@ -1,0 +1,147 @@
+#include <algorithm>
+#include <utility>
+
+#include "base/text.hpp"
+#include "relz/records.hpp"
+#include "stream/table_reader.hpp"
+#include "table/code_page.hpp"
+#include "table/guess_encoding.hpp"
+#include "table/records.hpp"
+
+namespace relz::table {
+namespace {
+
+// These also bound the text from which an encoding is chosen, so they are the same for every kind of read.
+constexpr std::size_t kBatchBytes = std::size_t{1} << 20;
+constexpr std::size_t kBatchRows = std::size_t{1} << 14;
+
+constexpr std::uint8_t kDeleted = '*';
+constexpr std::uint8_t kEndOfFile = 0x1A;
+
+/// As trim(), for memory that has no slack.
+ByteView without_blanks(ByteView text) noexcept {
+  const auto is_blank = [](std::uint8_t byte) { return byte == ' ' || byte == 0; };
+  while (!text.empty() && is_blank(text.back())) text = text.first(text.size() - 1);
+  while (!text.empty() && is_blank(text.front())) text = text.subspan(1);
+  return text;
+}
+
+void check_widths(const DbfHeader& header, const Place& place) {
+  if (header.fields.empty()) throw Error(ErrorCode::corrupt, "the table's header lists no columns", place);
+  const std::size_t sum = header.fields.back().offset + header.fields.back().width;
+  if (sum == header.record_size) return;
+  throw Error(ErrorCode::corrupt,
+              concat("the header is damaged: the widths of its columns and the deleted flag add up to ", sum,
+                     " bytes, but it gives the record size as ", header.record_size),
+              place);
+}
+
+std::vector<Field> decode_fields(const DbfHeader& header, Encoding stated, std::optional<Encoding> forced) {
+  EncodingGuess guess(stated);
+  for (const DbfField& field : header.fields) guess.add(as_bytes(field.name));
+  std::vector<Field> fields;
+  for (const DbfField& field : header.fields) {
+    fields.push_back({"", field.type, field.offset, field.width, field.decimals});
+    append_text(fields.back().name, without_blanks(as_bytes(field.name)), forced.value_or(guess.best()));
+  }
+  return fields;
+}
+
+}  // namespace
+}  // namespace relz::table
+
+namespace relz {
+
+struct RecordReader::State {
+  State(const Source& source, std::optional<Encoding> forced, Context given_context)
+      : context(std::move(given_context)),
+        place{source.name()},
+        input(source, context.limits),
+        settled(forced) {
+    table::check_widths(input.header(), place);
+    const char* const name = code_page_name(input.header().code_page);
+    const Encoding stated = table::find_encoding(name != nullptr ? name : "").value_or(Encoding::cp1252);
+    fields = table::decode_fields(input.header(), stated, forced);
+    encoding = forced.value_or(stated);
+  }
+
+  /// Drops deleted records, and whatever follows an end mark that stands where the header expects it.
+  std::size_t keep_live(const table::Records& records) {
+    return table::keep_records(records, [this](const std::uint8_t* record) {
+      past_end_mark |= record[0] == table::kEndOfFile && stored_rows >= input.header().rows;
+      if (past_end_mark) return false;
+      ++stored_rows;
+      return record[0] != table::kDeleted;
+    });
+  }
+
+  void settle_encoding(const table::Records& records) {
+    if (settled || table::is_ascii({records.first, records.count * records.size})) return;
+    table::EncodingGuess guess(encoding);
+    for (std::size_t row = 0; row < records.count; ++row) {
+      if (table::is_ascii({records[row], records.size})) continue;
+      for (const Field& field : fields) {
+        if (field.type == 'C') guess.add(table::without_blanks({records[row] + field.offset, field.width}));
+      }
+    }
+    settled = guess.has_evidence();
+    encoding = guess.best();
+    const char* const stated = code_page_name(input.header().code_page);
+    if (settled && stated != nullptr && !table::find_encoding(stated)) {
+      context.warn(concat("the header names the encoding ", stated,
+                          ", which is not supported; the text is read as ", to_string(encoding)),
+                   place);
+    }
+  }
+
+  void check_count(ByteView rest) const {
+    const bool cut_short = !past_end_mark && !rest.empty() && rest[0] != table::kEndOfFile;
+    if (stored_rows == input.header().rows && !cut_short) return;
+    context.warn(
+        concat("the header's record count is ", input.header().rows, ", but the data holds ", stored_rows,
+               " whole records", cut_short ? " and a part of one" : "", "; all whole records were read"),
+        place);
+  }
+
+  Context context;
+  Place place;
+  TableReader input;
+  std::vector<Field> fields;
+  Encoding encoding = Encoding::cp1252;
+  bool settled;
+  std::uint64_t stored_rows = 0;
+  bool past_end_mark = false;
+  bool done = false;
+};
+
+RecordReader::RecordReader(const Source& source, std::optional<Encoding> encoding, Context context)
+    : state_(std::make_unique<State>(source, encoding, std::move(context))) {}
+RecordReader::RecordReader(RecordReader&&) noexcept = default;
+RecordReader& RecordReader::operator=(RecordReader&&) noexcept = default;
+RecordReader::~RecordReader() = default;
+
+const std::vector<Field>& RecordReader::fields() const noexcept { return state_->fields; }
+std::size_t RecordReader::record_size() const noexcept { return state_->input.header().record_size; }
+std::uint64_t RecordReader::declared_rows() const noexcept { return state_->input.header().rows; }
+bool RecordReader::done() const noexcept { return state_->done; }
+Encoding RecordReader::encoding() const noexcept { return state_->encoding; }
+
+std::size_t RecordReader::batch_size() const noexcept {
+  return std::min(table::kBatchBytes / record_size(), table::kBatchRows) * record_size();
+}
+
+std::size_t RecordReader::read(MutableByteView out) {
+  if (out.size() < batch_size()) throw Error(ErrorCode::bad_argument, "the buffer is smaller than a batch");
+  State& state = *state_;
+  if (state.done) return 0;
+  const std::size_t size = state.input.read(out.first(batch_size()));
+  state.done = size < batch_size();
+  table::Records records{out.data(), size / record_size(), record_size()};
+  records.count = state.keep_live(records);
+  state.settle_encoding(records);
+  state.input.report(state.context);
+  if (state.done) state.check_count(out.first(size).last(size % record_size()));
+  return records.count;
+}
+
+}  // namespace relz

@@ -1,0 +1,33 @@
+#include "relz/table.hpp"
+
+#include <utility>
+
+#include "table/arrow_export.hpp"
+#include "table/csv_writer.hpp"
+#include "table/plan.hpp"
+
+namespace relz {
+
+struct Table::State : table::Plan {
+  using Plan::Plan;
+};
+
+Table::Table(std::vector<TableInput> inputs, TableOptions options, const Context& context)
+    : state_(std::make_shared<State>(std::move(inputs), std::move(options), context)) {}
+
+const std::vector<Column>& Table::columns() const noexcept { return state_->columns; }
+
+std::uint64_t Table::input_size() const noexcept { return state_->input_size; }
+
+void Table::export_schema(ArrowSchema* out) const { table::export_schema(state_->columns, out); }
+
+void Table::export_stream(ArrowArrayStream* out, Context context,
+                          std::function<void(std::exception_ptr)> on_error) const {
+  table::export_stream(state_, std::move(context), std::move(on_error), out);
+}
+
+std::uint64_t Table::write_csv(Sink& out, const CsvOptions& options, const Context& context) const {
+  return table::write_csv(state_, out, options, context);
+}
+
+}  // namespace relz

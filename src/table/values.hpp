@@ -1,0 +1,109 @@
+// From a trimmed value's text to a number, a date or a logical. Each function says whether the text fits.
+// The inline ones take the common spellings eight digits at a time, and read up to eight bytes past the end.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "table/trim.hpp"
+
+namespace relz::table {
+
+/// Arrow's decimal128: two's complement, the low word first.
+struct Int128 {
+  std::uint64_t low = 0;
+  std::uint64_t high = 0;
+};
+inline constexpr int kMostDecimalDigits = 38;
+
+/// These three take a sign, a point or a comma, and an exponent. Only a double is ever rounded.
+bool parse_any_integer(ByteView text, std::int64_t& value) noexcept;
+bool parse_any_real(ByteView text, double& value);
+bool parse_decimal(ByteView text, int precision, int scale, Int128& value) noexcept;
+
+/// The number that the word's first 1 to 8 bytes spell.
+inline bool parse_digits(std::uint64_t word, std::size_t count, std::uint32_t& value) noexcept {
+  std::uint64_t digits = (word ^ each_byte('0')) << (64 - 8 * count);
+  if (((digits | (digits + each_byte(6))) & each_byte(0xF0)) != 0) return false;
+  digits = (digits * (10 * 0x100 + 1) >> 8) & 0x00FF00FF00FF00FFU;
+  digits = (digits * (100 * 0x10000 + 1) >> 16) & 0x0000FFFF0000FFFFU;
+  value = static_cast<std::uint32_t>(digits * (10000 * 0x100000000U + 1) >> 32);
+  return true;
+}
+
+inline bool parse_integer(ByteView text, std::int64_t& value) noexcept {
+  std::uint32_t digits = 0;
+  if (text.size() - 1 >= kWord || !parse_digits(load_le<std::uint64_t>(text.data()), text.size(), digits)) {
+    return parse_any_integer(text, value);
+  }
+  value = digits;
+  return true;
+}
+
+/// Each is exact, so a quotient of an exact integer by one of them is rounded correctly.
+inline constexpr std::array<double, 23> kPowersOfTen = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                        1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                                        1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+
+/// `decimals` is how many the header promises. It only picks the quick way.
+inline bool parse_real(ByteView text, std::size_t decimals, double& value) {
+  const std::size_t point = text.size() - decimals - 1;
+  if (text.size() - 2 < kWord && point < kWord && text[point] == '.') {
+    const std::uint64_t whole = (std::uint64_t{1} << 8 * point) - 1;
+    const std::uint64_t word =
+        (load_le<std::uint64_t>(text.data()) & whole) | (load_le<std::uint64_t>(text.data() + 1) & ~whole);
+    if (std::uint32_t digits = 0; parse_digits(word, text.size() - 1, digits)) {
+      value = digits / kPowersOfTen[decimals];
+      return true;
+    }
+  }
+  return parse_any_real(text, value);
+}
+
+/// YYYYMMDD, to days since 1970.
+inline bool parse_date(ByteView text, std::int32_t& days) noexcept {
+  static constexpr std::array<std::uint8_t, 12> kLengths = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+  // Counted from March, so that a leap day ends its year.
+  static constexpr std::array<std::uint16_t, 12> kStarts = {306, 337, 0,   31,  61,  92,
+                                                            122, 153, 184, 214, 245, 275};
+  constexpr std::int32_t kEpoch = 719468;
+  std::uint32_t digits = 0;
+  if (text.size() != kWord || !parse_digits(load_le<std::uint64_t>(text.data()), kWord, digits)) return false;
+  const std::uint32_t year = digits / 10000;
+  const std::uint32_t month = digits / 100 - year * 100 - 1;
+  const std::uint32_t day = digits % 100 - 1;
+  if (year == 0 || month >= kLengths.size()) return false;
+  if (day >= kLengths[month]) {
+    const bool leap_year = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+    if (!leap_year || digits % 10000 != 229) return false;
+  }
+  const std::uint32_t years = year - (month < 2 ? 1 : 0);
+  days =
+      static_cast<std::int32_t>(years * 365 + years / 4 - years / 100 + years / 400 + kStarts[month] + day) -
+      kEpoch;
+  return true;
+}
+
+inline constexpr std::size_t kIsoDateSize = 10;
+
+/// YYYYMMDD to YYYY-MM-DD. Returns the end.
+inline std::uint8_t* write_iso_date(std::uint8_t* out, const std::uint8_t* digits) noexcept {
+  std::memcpy(out, digits, 4);
+  out[4] = out[7] = '-';
+  std::memcpy(out + 5, digits + 4, 2);
+  std::memcpy(out + 8, digits + 6, 2);
+  return out + kIsoDateSize;
+}
+
+inline bool parse_logical(ByteView text, bool& value) noexcept {
+  if (text.size() != 1) return false;
+  const int letter = text[0] | 0x20;
+  value = letter == 't' || letter == 'y';
+  return value || letter == 'f' || letter == 'n';
+}
+
+/// dBase's way to leave a logical unset.
+inline bool is_unset_logical(ByteView text) noexcept { return text.size() == 1 && text[0] == '?'; }
+
+}  // namespace relz::table
