@@ -8,6 +8,7 @@ Commands all_commands() {
   commands.push_back(compress_command());
   commands.push_back(info_command());
   commands.push_back(verify_command());
+  commands.push_back(convert_command());
   return commands;
 }
 

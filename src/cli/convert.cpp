@@ -1,0 +1,63 @@
+#include "cli/commands.hpp"
+#include "cli/convert_tables.hpp"
+#include "cli/format_names.hpp"
+
+namespace relz::cli {
+namespace {
+
+class Convert final : public Command {
+ public:
+  About about() const override {
+    return {
+        "convert",
+        "tables to CSV",
+        "Tables (.dbc, .dbf) become UTF-8 CSV. If OUT ends in .csv or is -, all go to that one file, with "
+        "their columns joined by name; if it is a folder, each gets its own. For Parquet, use the Python "
+        "package: python -m relz PATH... -o OUT.parquet",
+        {{"convert DOSP2023.dbc -o deaths.csv --excel", "for a Brazilian Excel"},
+         {"convert sih -o dengue.csv --columns MUNIC_RES,DT_INTER --where DIAG_PRINC^=A90,A91",
+          "some columns and rows of a whole folder, in one file"},
+         {"convert sih -o csv/", "one CSV file for each table"},
+         {"convert RDPR2109.dbc -o - --limit 5", "a look at the first rows"}}};
+  }
+
+  void declare(Options& options) override {
+    options.operands("PATH", batch_.paths);
+    options.output(batch_.output, "the file to write, a folder for one file each, or - for standard output");
+    tables_.declare(options);
+    options.flag("--excel", excel_, "CSV for a Brazilian Excel: byte-order mark, semicolons, decimal commas");
+    options.flag("--no-formula-guard", unguarded_,
+                 "CSV: no apostrophe before text that a spreadsheet would run");
+  }
+
+  void run(Session& session) override {
+    tables_.prepare(batch_);
+    batch_.wants = TableConversion::wants;
+    batch_.output_name = [](const Input& input) { return with_extension(input.file_name(), ".csv"); };
+    const auto action = [this](Task& task) { tables_.convert(task, {excel_, !unguarded_}); };
+    if (names_one_csv()) return session.for_all(batch_, action);
+    session.for_each(batch_, action);
+  }
+
+ private:
+  bool names_one_csv() const {
+    if (!batch_.output) return false;
+    const std::filesystem::path path = to_path(*batch_.output);
+    std::error_code ignored;
+    const std::filesystem::file_status status = std::filesystem::status(path, ignored);
+    if (batch_.output == "-" || std::filesystem::is_other(status)) return true;
+    return !std::filesystem::is_directory(status) &&
+           (extension_of(path) == ".csv" || extension_of(path) == ".txt");
+  }
+
+  Batch batch_;
+  TableConversion tables_;
+  bool excel_ = false;
+  bool unguarded_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> convert_command() { return std::make_unique<Convert>(); }
+
+}  // namespace relz::cli

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/frame/options.hpp"
+#include "cli/frame/task.hpp"
+#include "relz/table.hpp"
+
+namespace relz::cli {
+
+/// The part of `convert` that is for .dbc and .dbf tables.
+class TableConversion {
+ public:
+  void declare(Options& options);
+  /// Checks the options, before any file is touched.
+  void prepare(const Batch& batch);
+  /// Whether a file that a search found is a table, and not just the decompressed twin of one.
+  static bool wants(const Input& input);
+  /// All of the task's inputs go to one CSV file.
+  void convert(Task& task, const CsvOptions& csv) const;
+
+ private:
+  TableOptions options_;
+  std::vector<std::string> columns_;
+  std::vector<std::string> filters_;
+  std::optional<std::string> encoding_;
+  std::optional<std::string> source_column_;
+};
+
+}  // namespace relz::cli
