@@ -8,6 +8,7 @@ project(relz VERSION ${version} LANGUAGES C CXX
 option(RELZ_EXTRAS "Manifests, JSON and PNG (needs nlohmann-json and stb)" ${PROJECT_IS_TOP_LEVEL})
 option(RELZ_COMMAND "The relz command (needs the extras and CLI11)" ${RELZ_EXTRAS})
 option(RELZ_TESTS "The tests (need GoogleTest)" OFF)
+option(RELZ_UNITY "Compile each folder as one unit: faster from cold, slower after an edit" ON)
 option(RELZ_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

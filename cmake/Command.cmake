@@ -11,6 +11,7 @@ target_link_libraries(relz_commands PUBLIC relz::static Threads::Threads)
 # The time goes in the library, and this halves the command's build.
 target_compile_options(relz_commands PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${MSVC}>>>:-O1>)
 relz_warnings(relz_commands)
+relz_unity(relz_commands)
 
 add_executable(relz src/cli/main.cpp)
 target_link_libraries(relz PRIVATE relz_commands)

@@ -6,7 +6,22 @@ function(relz_warnings target)
   else()
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow
                                              $<$<BOOL:${RELZ_WERROR}>:-Werror>)
+    # GCC 12 finds overlaps that are not there in the joining of strings.
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
   endif()
+endfunction()
+
+# Joins the sources of each folder, since most of the compiler's time goes in the standard headers. The codecs
+# stay apart: how much is inlined depends on the size of the unit.
+function(relz_unity target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${RELZ_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources EXCLUDE REGEX "/src/(codec|lz)/|_windows\\.cpp$|/frame/parse\\.cpp$")
+  foreach(source ${sources})
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
 endfunction()
 
 find_package(Threads REQUIRED)
@@ -29,6 +44,7 @@ target_include_directories(relz_objects PRIVATE include src)
 set_target_properties(relz_objects PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
                                               VISIBILITY_INLINES_HIDDEN ON CXX_EXTENSIONS OFF)
 relz_warnings(relz_objects)
+relz_unity(relz_objects)
 
 if(RELZ_LIBDEFLATE AND RELZ_LIBDEFLATE_INCLUDE)
   target_compile_definitions(relz_objects PRIVATE RELZ_HAVE_LIBDEFLATE)

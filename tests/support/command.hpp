@@ -1,0 +1,31 @@
+// Runs the real command.
+#pragma once
+
+#include <ostream>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "support/folder.hpp"
+
+namespace relz::test {
+
+struct Outcome {
+  /// The exit status, or the negated number of the signal that ended it.
+  int status = 0;
+  std::string out;
+  std::string err;
+
+  bool printed(std::string_view words) const { return out.find(words) != std::string::npos; }
+  bool complained(std::string_view words) const { return err.find(words) != std::string::npos; }
+};
+
+inline std::ostream& operator<<(std::ostream& stream, const Outcome& outcome) {
+  return stream << "exit " << outcome.status << "\n" << outcome.out.substr(0, 2000) << outcome.err;
+}
+
+/// Runs it in `folder`, with pipes for standard input and output.
+Outcome run_relz(const TempFolder& folder, const std::vector<std::string>& words,
+                 std::string_view input = {});
+
+}  // namespace relz::test
