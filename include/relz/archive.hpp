@@ -32,6 +32,7 @@ enum class Compression { stored, refpack, zlib, lzss, lzo, rle, deleted, encrypt
 RELZ_API const char* to_string(ArchiveFormat format) noexcept;
 RELZ_API const char* to_string(Game game) noexcept;
 RELZ_API const char* to_string(Compression compression) noexcept;
+RELZ_API std::optional<ArchiveFormat> parse_archive_format(std::string_view name) noexcept;
 RELZ_API std::optional<Game> parse_game(std::string_view name) noexcept;
 RELZ_API std::optional<Compression> parse_compression(std::string_view name) noexcept;
 
@@ -74,7 +75,7 @@ RELZ_API std::optional<ArchiveFormat> detect_archive(const Source& source);
 struct Catalog;
 
 /// An archive's index, and changes to it. Data stays in the source until it is asked for.
-/// The const functions may be called from several threads at once. A bad index is ErrorCode::bad_argument.
+/// The const functions may be called from several threads at once.
 class RELZ_API Archive {
  public:
   /// Throws if the index is damaged. A damaged entry throws only when it is read.
@@ -126,8 +127,10 @@ class RELZ_API Archive {
   const Catalog& catalog() const noexcept { return *catalog_; }
 
  private:
+  struct Lookup;
   explicit Archive(Catalog catalog);
   std::unique_ptr<Catalog> catalog_;
+  std::unique_ptr<Lookup> lookup_;
 };
 
 }  // namespace relz

@@ -1,4 +1,5 @@
 #include "cli/commands.hpp"
+#include "cli/convert_game_files.hpp"
 #include "cli/convert_tables.hpp"
 #include "cli/format_names.hpp"
 
@@ -10,15 +11,20 @@ class Convert final : public Command {
   About about() const override {
     return {
         "convert",
-        "tables to CSV",
+        "tables to CSV; a texture to PNG; string tables to JSON or CSV, and back",
         "Tables (.dbc, .dbf) become UTF-8 CSV. If OUT ends in .csv or is -, all go to that one file, with "
         "their columns joined by name; if it is a folder, each gets its own. For Parquet, use the Python "
-        "package: python -m relz PATH... -o OUT.parquet",
+        "package: python -m relz PATH... -o OUT.parquet. A PAA or PAC texture gives its largest mipmap. The "
+        "string tables of a Sims package or a loose resource go to .json or .csv; the JSON goes back to a "
+        ".stbl, to a folder, or into a .package, which keeps its other resources.",
         {{"convert DOSP2023.dbc -o deaths.csv --excel", "for a Brazilian Excel"},
          {"convert sih -o dengue.csv --columns MUNIC_RES,DT_INTER --where DIAG_PRINC^=A90,A91",
           "some columns and rows of a whole folder, in one file"},
          {"convert sih -o csv/", "one CSV file for each table"},
-         {"convert RDPR2109.dbc -o - --limit 5", "a look at the first rows"}}};
+         {"convert RDPR2109.dbc -o - --limit 5", "a look at the first rows"},
+         {"convert sign.paa -o sign.png", "a texture"},
+         {"convert mod.package -o strings.json", "text for a translator"},
+         {"convert strings.json -o mod.package --force", "the translation, back into the package"}}};
   }
 
   void declare(Options& options) override {
@@ -31,6 +37,9 @@ class Convert final : public Command {
   }
 
   void run(Session& session) override {
+    const Conversion conversion = conversion_for(batch_);
+    if (conversion == Conversion::textures) return convert_textures(session, batch_);
+    if (conversion == Conversion::strings) return convert_strings(session, batch_, {excel_, !unguarded_});
     tables_.prepare(batch_);
     batch_.wants = TableConversion::wants;
     batch_.output_name = [](const Input& input) { return with_extension(input.file_name(), ".csv"); };

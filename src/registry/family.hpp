@@ -23,6 +23,7 @@ struct Family {
   std::vector<Error> (*verify)(const Source&, const Context&, const Format&);
 };
 
+Family archive_family();
 Family stream_family();
 
 }  // namespace relz

@@ -9,6 +9,7 @@ namespace {
 // The first to recognise the content wins, so those that must guess come last.
 auto families() {
   return std::array{
+      archive_family(),
       stream_family(),
   };
 }

@@ -52,6 +52,8 @@ struct Batch {
   bool detect = true;
   /// If not, a folder is itself an input.
   bool search_folders = true;
+  /// If not, a task for all inputs starts even with none, or with some that cannot be opened.
+  bool needs_all = true;
 };
 
 }  // namespace relz::cli

@@ -123,9 +123,9 @@ void Session::for_all(const Batch& batch, const Action& action) {
   Task task{settings_, found.inputs};
   task.report.path = batch.output.value_or(join(batch.paths, ", "));
   for (const Input& input : found.inputs) {
-    if (input.error) task.fail(*input.error);
+    if (input.error && batch.needs_all) task.fail(*input.error);
   }
-  if (found.inputs.empty() && !batch.paths.empty()) {
+  if (found.inputs.empty() && !batch.paths.empty() && batch.needs_all) {
     task.fail(
         {ErrorCode::unknown_format, "found no file that this command can use", {join(batch.paths, ", ")}});
   }

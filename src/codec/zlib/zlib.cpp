@@ -115,6 +115,27 @@ Bytes decompress(ByteView src, std::uint64_t size, const Limits& limits) {
   return content;
 }
 
+std::uint64_t measure(ByteView src, const Limits& limits) {
+  z_stream stream{};
+  if (inflateInit(&stream) != Z_OK) throw std::bad_alloc();
+  const std::unique_ptr<z_stream, int (*)(z_stream*)> cleanup(&stream, inflateEnd);
+  Bytes scratch(std::size_t{64} << 10);
+  stream.next_in = src.data();
+  std::size_t src_left = src.size();
+  std::uint64_t size = 0;
+  for (int status = Z_OK; status != Z_STREAM_END;) {
+    if (stream.avail_in == 0) stream.avail_in = take_portion(src_left);
+    stream.next_out = scratch.data();
+    stream.avail_out = static_cast<uInt>(scratch.size());
+    status = inflate(&stream, Z_NO_FLUSH);
+    if (status != Z_OK && status != Z_STREAM_END)
+      throw Error(ErrorCode::corrupt, "the zlib stream is damaged");
+    size += scratch.size() - stream.avail_out;
+    check_item_size(size, limits, "the content");
+  }
+  return size;
+}
+
 Bytes compress(ByteView content, int level) {
   if (level < 1 || level > 9) throw Error(ErrorCode::bad_argument, "the level must be from 1 to 9");
   return deflate_all(content, level);

@@ -14,6 +14,9 @@ bool has_header(ByteView src) noexcept;
 /// The stream must give exactly `size` bytes and match its checksum. Bytes after it are ignored.
 Bytes decompress(ByteView src, std::uint64_t size, const Limits& limits = {});
 
+/// The content's size, for a stream whose declared size is in doubt. Checks the checksum.
+std::uint64_t measure(ByteView src, const Limits& limits = {});
+
 /// `level` is relz's own, 1 to 9: 9 is the best that the library has.
 Bytes compress(ByteView content, int level);
 

@@ -1,0 +1,189 @@
+#include "relz/archive.hpp"
+
+#include <mutex>
+#include <unordered_map>
+
+#include "archive/assembly.hpp"
+#include "archive/names.hpp"
+#include "archive/pbo/pbo.hpp"
+#include "base/guard.hpp"
+
+namespace relz {
+namespace {
+
+const Record& record_at(const Catalog& catalog, std::size_t index) {
+  if (index < catalog.records.size()) return catalog.records[index];
+  throw Error(ErrorCode::bad_argument, concat("there is no entry ", index, " among ", catalog.records.size()),
+              catalog.place());
+}
+
+void require_editable(const Catalog& catalog) {
+  if (catalog.container->editable()) return;
+  throw Error(ErrorCode::unsupported, "only DBPF and PBO files can be changed", catalog.place());
+}
+
+Record with_content(const Catalog& catalog, const Record& record, ByteView content, int level, Gain gain) {
+  check_level(level);
+  Packed packed = at_place(catalog.place(record), [&] {
+    return pack_content(catalog, record, {content.begin(), content.end()}, {.level = level}, gain);
+  });
+  packed.record.fresh = std::make_shared<const Bytes>(std::move(packed.stored));
+  return std::move(packed.record);
+}
+
+void write_catalog(const Catalog& catalog, Draft& draft, const Context& context) {
+  Assembly assembly(catalog, draft, context);
+  assembly.append(catalog.records, first_sharers(catalog.records), [&](std::size_t index) {
+    return pack_unchanged(catalog, catalog.records[index], context.limits);
+  });
+  assembly.finish();
+}
+
+/// Whether the pattern matches the entry's name, a folder that it is in, or the name of its extracted file.
+bool selects(const Catalog& catalog, const Record& record, const std::string& pattern) {
+  const std::string name = game_folded(display_name(record.name));
+  if (matches_wildcards(pattern, name) || matches_wildcards(pattern + "\\*", name)) return true;
+  return matches_wildcards(pattern, game_folded(catalog.container->file_name(catalog.shell, record)));
+}
+
+}  // namespace
+
+/// Folded names, entered when one is first looked for.
+struct Archive::Lookup {
+  std::mutex mutex;
+  std::unordered_map<std::string, std::size_t> indices;
+  std::size_t covered = 0;
+};
+
+Archive::Archive(Catalog catalog)
+    : catalog_(std::make_unique<Catalog>(std::move(catalog))), lookup_(std::make_unique<Lookup>()) {}
+Archive::Archive(Archive&&) noexcept = default;
+Archive& Archive::operator=(Archive&&) noexcept = default;
+Archive::~Archive() = default;
+
+Archive Archive::open(const Source& source, const Context& context, std::optional<ArchiveFormat> format) {
+  if (!format) format = detect_archive(source);
+  if (!format) {
+    throw Error(ErrorCode::unknown_format, "this is no DBPF, BIG, PBO, PAA or ODOL file", {source.name()});
+  }
+  return Archive(read_catalog(container_of(*format), source, context));
+}
+
+Archive Archive::open(const std::filesystem::path& path, const Context& context) {
+  return open(Source::open(path), context);
+}
+
+Archive Archive::create(Game game) { return Archive(new_catalog(game)); }
+
+ArchiveFormat Archive::format() const noexcept { return catalog_->container->id(); }
+std::string Archive::variant() const { return catalog_->container->variant(catalog_->shell); }
+const Properties& Archive::properties() const noexcept { return catalog_->shell.properties; }
+std::size_t Archive::size() const noexcept { return catalog_->records.size(); }
+const Entry& Archive::entry(std::size_t index) const { return record_at(*catalog_, index); }
+
+std::optional<std::size_t> Archive::find(std::string_view name) const {
+  const std::lock_guard lock(lookup_->mutex);
+  for (std::size_t& index = lookup_->covered; index < size(); ++index) {
+    const std::string& stored = catalog_->records[index].name;
+    std::size_t& winner = lookup_->indices.emplace(game_folded(stored), index).first->second;
+    if (format() == ArchiveFormat::pbo) winner = index;
+    if (!is_utf8(stored)) lookup_->indices.emplace(game_folded(display_name(stored)), index);
+  }
+  const auto key = format() == ArchiveFormat::dbpf ? parse_key(name) : std::nullopt;
+  const auto found = lookup_->indices.find(key ? game_folded(to_string(*key)) : game_folded(name));
+  return found != lookup_->indices.end() ? std::optional(found->second) : std::nullopt;
+}
+
+std::vector<std::size_t> Archive::select(const std::vector<std::string>& patterns) const {
+  std::vector<bool> chosen(size(), patterns.empty());
+  for (const std::string& typed : patterns) {
+    std::string pattern = game_folded(typed);
+    if (pattern.ends_with('\\')) pattern += '*';
+    const auto key = format() == ArchiveFormat::dbpf ? parse_key(typed) : std::nullopt;
+    bool found = false;
+    for (std::size_t index = 0; index < size(); ++index) {
+      const Record& record = catalog_->records[index];
+      if (key ? record.key == *key : selects(*catalog_, record, pattern)) chosen[index] = found = true;
+    }
+    if (!found) throw Error(ErrorCode::bad_argument, concat("no entry matches ", typed), catalog_->place());
+  }
+  std::vector<std::size_t> indices;
+  for (std::size_t index = 0; index < size(); ++index) {
+    if (chosen[index]) indices.push_back(index);
+  }
+  return indices;
+}
+
+Bytes Archive::read(std::size_t index, const Context& context) const {
+  const Record& record = record_at(*catalog_, index);
+  Content content = read_content(*catalog_, record, context.limits);
+  if (content.oddity != nullptr) context.warn(content.oddity, catalog_->place(record));
+  return std::move(content.bytes);
+}
+
+Bytes Archive::read_stored(std::size_t index, const Context& context) const {
+  return relz::read_stored(*catalog_, record_at(*catalog_, index), context.limits);
+}
+
+std::vector<Error> Archive::verify(const Context& context) const {
+  std::vector<Error> errors =
+      visit_entries(*catalog_, catalog_->records, context, [](std::size_t, const Content&, bool) {});
+  if (auto error = catalog_->container->check_whole(*catalog_, context)) errors.push_back(std::move(*error));
+  return errors;
+}
+
+void Archive::replace(std::size_t index, ByteView content, int level) {
+  require_editable(*catalog_);
+  Record record = record_at(*catalog_, index);
+  if (!record.has_content()) record.compression = Compression::stored;
+  catalog_->records[index] = with_content(*catalog_, record, content, level, Gain::optional);
+  catalog_->edited = true;
+}
+
+std::size_t Archive::add(std::string_view name, ByteView content, std::optional<Compression> compression,
+                         int level) {
+  require_editable(*catalog_);
+  Record record = at_place({catalog_->source.name(), display_name(name)},
+                           [&] { return catalog_->container->new_record(catalog_->shell, name); });
+  if (find(record.name)) {
+    throw Error(ErrorCode::exists, "the archive has this entry already", catalog_->place(record));
+  }
+  record.compression = compression.value_or(record.compression);
+  catalog_->records.push_back(
+      with_content(*catalog_, record, content, level, gain_for_new(record.compression, content.size())));
+  catalog_->edited = true;
+  return size() - 1;
+}
+
+void Archive::remove(std::size_t index) {
+  require_editable(*catalog_);
+  record_at(*catalog_, index);
+  catalog_->records.erase(catalog_->records.begin() + static_cast<std::ptrdiff_t>(index));
+  lookup_ = std::make_unique<Lookup>();
+  catalog_->edited = true;
+}
+
+void Archive::set_properties(Properties properties) {
+  if (format() != ArchiveFormat::pbo) {
+    throw Error(ErrorCode::unsupported, "only a PBO has properties", catalog_->place());
+  }
+  pbo::check_properties(properties, ErrorCode::bad_argument);
+  catalog_->shell.properties = std::move(properties);
+  catalog_->edited = true;
+}
+
+void Archive::save(const std::filesystem::path& path, Overwrite overwrite, const Context& context) const {
+  if (path.empty()) throw Error(ErrorCode::bad_argument, "the path is empty");
+  const Target target{path, overwrite};
+  FileDraft draft(target);
+  at_place({to_utf8(path)}, [&] { write_catalog(*catalog_, draft, context); });
+  publish(*catalog_, draft, target, context);
+}
+
+Bytes Archive::to_bytes(const Context& context) const {
+  MemoryDraft draft;
+  write_catalog(*catalog_, draft, context);
+  return draft.take();
+}
+
+}  // namespace relz

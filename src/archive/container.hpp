@@ -1,0 +1,92 @@
+// What a container format provides. A new one implements this, and takes a line in containers.cpp.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "archive/catalog.hpp"
+#include "archive/draft.hpp"
+#include "relz/codec.hpp"
+
+namespace relz {
+
+enum class Likeness {
+  none,
+  hinted,  ///< Only the extension, or a part of the content, speaks for it.
+  certain,
+};
+
+struct Content {
+  Bytes bytes{};
+  /// What the entry proved to be, whatever the index says.
+  Compression compression = Compression::stored;
+  /// A literal that tells of something wrong but harmless.
+  const char* oddity = nullptr;
+};
+
+/// Whether compression is worth having only if it saves space.
+enum class Gain : bool { optional, needed };
+
+/// Lays out one new archive.
+class Writer {
+ public:
+  virtual ~Writer() = default;
+  /// Writes the next entry's data, and returns its offset.
+  virtual std::uint64_t add(const Record& record, ByteView stored) = 0;
+  /// Writes the index and whatever ends the file.
+  virtual void finish(std::span<const Record> records, const Context& context) = 0;
+};
+
+/// Has no state. Errors need not name the file or the entry: the callers add that.
+class Container {
+ public:
+  virtual ~Container() = default;
+
+  virtual ArchiveFormat id() const = 0;
+  virtual Likeness recognise(const Source& source) const = 0;
+  /// Fills in the shell and the records from the source.
+  virtual void read_index(Catalog& catalog, const Context& context) const = 0;
+  virtual std::string variant(const Shell& shell) const = 0;
+  /// For a record that has content.
+  virtual Content decode(const Shell& shell, const Record& record, Bytes stored,
+                         const Limits& limits) const = 0;
+  /// Checks a checksum over the whole file, where there is one.
+  virtual std::optional<Error> check_whole(const Catalog& catalog, const Context& context) const;
+  /// The name to extract an entry to, before it is made safe.
+  virtual std::string file_name(const Shell& shell, const Record& record) const;
+
+  // Formats that can be written.
+
+  /// Nothing if the format's rules want this content stored.
+  virtual std::optional<Bytes> encode(const Shell& shell, Compression kind, ByteView content, Effort effort,
+                                      Gain gain) const;
+  /// The catalog's records give the names and the order of what will be added.
+  virtual std::unique_ptr<Writer> start_writing(const Catalog& catalog, Draft& draft) const;
+  /// Told of a new file before it replaces anything.
+  virtual void review(const Catalog& catalog, const std::filesystem::path& target,
+                      const Context& context) const;
+
+  // Formats whose entries can be added, changed, and switched between stored and compressed.
+
+  virtual bool editable() const { return false; }
+  /// With the compression that a new entry gets. Throws if the format cannot have that name.
+  virtual Record new_record(const Shell& shell, std::string_view name) const;
+  /// What each record is compressed with on request: `stored` where that is not safe.
+  virtual std::vector<Compression> safe_compressions(const Catalog& catalog) const;
+};
+
+const Container& container_of(ArchiveFormat id) noexcept;
+
+struct Recognition {
+  const Container* container = nullptr;
+  Likeness likeness = Likeness::none;
+};
+
+Recognition recognise_archive(const Source& source);
+Catalog read_catalog(const Container& container, const Source& source, const Context& context);
+Catalog new_catalog(Game game);
+
+}  // namespace relz

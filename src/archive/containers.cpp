@@ -1,0 +1,85 @@
+#include <array>
+
+#include "archive/big.hpp"
+#include "archive/container.hpp"
+#include "archive/dbpf/dbpf.hpp"
+#include "archive/odol.hpp"
+#include "archive/paa/paa.hpp"
+#include "archive/pbo/pbo.hpp"
+#include "base/guard.hpp"
+
+namespace relz {
+namespace {
+
+// Those with a magic number come first.
+std::array<const Container*, 5> all_containers() noexcept {
+  return {&dbpf::container(), &big::container(), &odol::container(), &paa::container(), &pbo::container()};
+}
+
+[[noreturn]] void throw_cannot_be(const Container& container, const char* done) {
+  throw Error(ErrorCode::unsupported,
+              concat("relz reads ", to_string(container.id()), " files, but they cannot be ", done));
+}
+
+}  // namespace
+
+std::optional<Error> Container::check_whole(const Catalog& /*catalog*/, const Context& /*context*/) const {
+  return {};
+}
+
+std::string Container::file_name(const Shell& /*shell*/, const Record& record) const { return record.name; }
+
+std::optional<Bytes> Container::encode(const Shell& /*shell*/, Compression /*kind*/, ByteView /*content*/,
+                                       Effort /*effort*/, Gain /*gain*/) const {
+  return {};
+}
+
+std::unique_ptr<Writer> Container::start_writing(const Catalog& /*catalog*/, Draft& /*draft*/) const {
+  throw_cannot_be(*this, "written");
+}
+
+void Container::review(const Catalog& /*catalog*/, const std::filesystem::path& /*target*/,
+                       const Context& /*context*/) const {}
+
+Record Container::new_record(const Shell& /*shell*/, std::string_view /*name*/) const {
+  throw_cannot_be(*this, "changed");
+}
+
+std::vector<Compression> Container::safe_compressions(const Catalog& catalog) const {
+  return std::vector<Compression>(catalog.records.size(), Compression::stored);
+}
+
+const Container& container_of(ArchiveFormat id) noexcept {
+  for (const Container* container : all_containers()) {
+    if (container->id() == id) return *container;
+  }
+  return dbpf::container();
+}
+
+Recognition recognise_archive(const Source& source) {
+  Recognition best;
+  for (const Container* container : all_containers()) {
+    const Likeness likeness = container->recognise(source);
+    if (likeness > best.likeness) best = {container, likeness};
+    if (likeness == Likeness::certain) break;
+  }
+  return best;
+}
+
+std::optional<ArchiveFormat> detect_archive(const Source& source) {
+  const Container* container = recognise_archive(source).container;
+  return container != nullptr ? std::optional(container->id()) : std::nullopt;
+}
+
+Catalog read_catalog(const Container& container, const Source& source, const Context& context) {
+  Catalog catalog{.container = &container, .source = source};
+  at_place(catalog.place(), [&] { container.read_index(catalog, context); });
+  return catalog;
+}
+
+Catalog new_catalog(Game game) {
+  if (game == Game::pbo) return {.container = &pbo::container(), .shell = {.hashed = true}, .edited = true};
+  return {.container = &dbpf::container(), .shell = dbpf::new_shell(game), .edited = true};
+}
+
+}  // namespace relz

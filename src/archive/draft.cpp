@@ -1,0 +1,64 @@
+#include "archive/draft.hpp"
+
+#include <algorithm>
+
+#include "base/endian.hpp"
+#include "base/file_reader.hpp"
+
+namespace relz {
+
+void read_in_pieces(const Source& source, std::uint64_t from, std::uint64_t to,
+                    const std::function<void(ByteView)>& take) {
+  constexpr std::uint64_t kPieceSize = 256 << 10;
+  Bytes piece;
+  for (; from < to; from += piece.size()) {
+    piece.resize(static_cast<std::size_t>(std::min(to - from, kPieceSize)));
+    source.read(from, piece);
+    take(piece);
+  }
+}
+
+void Draft::copy(const Source& source, std::uint64_t from, std::uint64_t to) {
+  read_in_pieces(source, from, to, [this](ByteView piece) { write(piece); });
+}
+
+void MemoryDraft::write(ByteView bytes) { append(bytes_, bytes); }
+
+void MemoryDraft::patch(std::uint64_t offset, ByteView bytes) {
+  std::copy(bytes.begin(), bytes.end(), bytes_.data() + offset);
+}
+
+FileDraft::FileDraft(const Target& target)
+    : output_(target.path.empty() ? OutputFile::standard_output()
+                                  : OutputFile(target.path, target.overwrite)) {
+  if (!output_.can_patch()) scratch_ = std::make_shared<const os::File>(os::File::scratch());
+}
+
+void FileDraft::write(ByteView bytes) {
+  if (scratch_) {
+    scratch_->write_at(size_, bytes);
+  } else {
+    output_.write(bytes);
+  }
+  size_ += bytes.size();
+}
+
+void FileDraft::patch(std::uint64_t offset, ByteView bytes) {
+  if (scratch_) {
+    scratch_->write_at(offset, bytes);
+  } else {
+    output_.patch(offset, bytes);
+  }
+}
+
+Source FileDraft::read_back() {
+  if (!scratch_) return output_.read_back();
+  return {std::make_shared<FileReader>(scratch_, 0), size_, scratch_->name()};
+}
+
+void FileDraft::commit() {
+  if (scratch_) read_in_pieces(read_back(), 0, size_, [this](ByteView piece) { output_.write(piece); });
+  output_.commit();
+}
+
+}  // namespace relz

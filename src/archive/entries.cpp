@@ -1,0 +1,189 @@
+#include "archive/entries.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <tuple>
+
+#include "base/guard.hpp"
+#include "base/parallel.hpp"
+
+namespace relz {
+namespace {
+
+constexpr const char* kUnknownKind =
+    "its kind of compression is unknown, so only its stored bytes can be had";
+
+Error lack_of_content(const Record& record) {
+  if (record.compression == Compression::deleted) {
+    return {ErrorCode::unsupported, "it is a deleted record, and has no content"};
+  }
+  if (record.compression == Compression::encrypted) {
+    return {ErrorCode::unsupported, "it is encrypted, and relz does not decrypt"};
+  }
+  return {ErrorCode::unsupported, kUnknownKind};
+}
+
+struct EntryVisit {
+  std::uint64_t size = 0;
+  const char* oddity = nullptr;
+  std::optional<Error> error{};
+};
+
+EntryVisit visit_entry(const Catalog& catalog, const Record& record, const Limits& limits,
+                       const std::function<void(const Content&, bool)>& visit) {
+  EntryVisit outcome;
+  std::optional<Content> content;
+  if (record.compression == Compression::unknown) outcome.oddity = kUnknownKind;
+  try {
+    if (record.has_content() || record.compression == Compression::encrypted ||
+        !lies_within(record, catalog.source)) {
+      content = read_content(catalog, record, limits);
+      outcome.oddity = content->oddity;
+    }
+  } catch (const Error& error) {
+    if (error.code() == ErrorCode::io) throw;
+    outcome.error = error;
+  }
+  const bool decoded = content.has_value();
+  if (!decoded) {
+    if (!lies_within(record, catalog.source) || record.stored_size > limits.max_item_size) return outcome;
+    content = Content{read_stored(catalog, record, limits), record.compression};
+  }
+  outcome.size = content->bytes.size();
+  visit(*content, decoded);
+  return outcome;
+}
+
+}  // namespace
+
+bool lies_within(const Record& record, const Source& source) noexcept {
+  return record.fresh || record.stored_size == 0 ||
+         (record.offset <= source.size() && record.stored_size <= source.size() - record.offset);
+}
+
+Bytes read_stored(const Catalog& catalog, const Record& record, const Limits& limits) {
+  if (record.fresh) return *record.fresh;
+  if (record.stored_size == 0) return {};
+  try {
+    if (!lies_within(record, catalog.source)) {
+      throw Error(ErrorCode::truncated,
+                  concat("its ", record.stored_size, " bytes from byte ", record.offset,
+                         " pass the end of the file, which is truncated or has a wrong index"));
+    }
+    check_item_size(record.stored_size, limits, "the entry");
+    return catalog.source.read(record.offset, record.stored_size);
+  } catch (const Error& error) {
+    throw error.within(catalog.place(record));
+  }
+}
+
+Content decode_entry(const Catalog& catalog, const Record& record, Bytes stored, const Limits& limits) {
+  try {
+    if (!record.has_content()) throw lack_of_content(record);
+    return catalog.container->decode(catalog.shell, record, std::move(stored), limits);
+  } catch (const Error& error) {
+    Place place = catalog.place(record);
+    if (error.place().offset && !record.fresh) place.offset = record.offset + *error.place().offset;
+    throw Error(error.code(), error.cause(), std::move(place));
+  }
+}
+
+Content read_content(const Catalog& catalog, const Record& record, const Limits& limits) {
+  return decode_entry(catalog, record, read_stored(catalog, record, limits), limits);
+}
+
+std::uint64_t weight_of(const Record& record) noexcept {
+  constexpr std::uint64_t kGreatestExpansion = 1032;
+  if (record.compression == Compression::lzss) return std::min(record.size, 9 * record.stored_size);
+  return std::min(record.size, kGreatestExpansion * record.stored_size);
+}
+
+std::vector<std::size_t> first_sharers(std::span<const Record> records) {
+  std::vector<std::size_t> first(records.size());
+  std::iota(first.begin(), first.end(), std::size_t{0});
+  std::vector<std::size_t> order;
+  for (const std::size_t index : first) {
+    if (!records[index].fresh && records[index].stored_size != 0) order.push_back(index);
+  }
+  const auto storage = [&](std::size_t index) {
+    const Record& record = records[index];
+    return std::tie(record.offset, record.stored_size, record.size, record.compression, record.method);
+  };
+  std::stable_sort(order.begin(), order.end(),
+                   [&](std::size_t left, std::size_t right) { return storage(left) < storage(right); });
+  for (std::size_t i = 1; i < order.size(); ++i) {
+    if (storage(order[i]) == storage(order[i - 1])) first[order[i]] = first[order[i - 1]];
+  }
+  return first;
+}
+
+void Oddities::note(const char* oddity, const Catalog& catalog, const Entry& entry) {
+  if (oddity == nullptr) return;
+  Seen& seen = seen_[oddity];
+  if (seen.count++ == 0) seen.first = catalog.place(entry);
+}
+
+void Oddities::report(const Context& context) const {
+  for (const auto& [oddity, seen] : seen_) {
+    const std::string others = seen.count > 1 ? concat(" (the same for ", seen.count - 1, " more)") : "";
+    context.warn(concat(oddity, others), seen.first);
+  }
+}
+
+Batches::Batches(std::span<const Record> records, unsigned threads) : threads_(thread_count(threads)) {
+  constexpr std::uint64_t kBatchWeight = 256 << 10;
+  constexpr std::uint64_t kEntryOverhead = 2 << 10;
+  constexpr std::uint64_t kWeightPerThread = 64 << 20;
+  std::uint64_t weight = kBatchWeight;
+  std::uint64_t heaviest = kBatchWeight;
+  for (std::size_t index = 0; index < records.size(); ++index) {
+    if (weight >= kBatchWeight) {
+      starts_.push_back(index);
+      weight = 0;
+    }
+    weight += std::max(weight_of(records[index]), records[index].stored_size) + kEntryOverhead;
+    heaviest = std::max(heaviest, weight);
+  }
+  starts_.push_back(records.size());
+  in_flight_ = static_cast<std::size_t>(
+      std::clamp<std::uint64_t>(threads_ * kWeightPerThread / heaviest, 2, std::uint64_t{4} * threads_));
+}
+
+void Batches::run(const Step& work, const Step& finish) const {
+  run_in_order(
+      starts_.size() - 1, threads_, in_flight_,
+      [&](std::size_t batch, unsigned) { work(batch % in_flight_, starts_[batch], starts_[batch + 1]); },
+      [&](std::size_t batch) { finish(batch % in_flight_, starts_[batch], starts_[batch + 1]); });
+}
+
+std::vector<Error> visit_entries(const Catalog& catalog, std::span<const Record> records,
+                                 const Context& context, const EntryVisitor& visit) {
+  std::uint64_t total = 0;
+  const auto count = [&](std::uint64_t size) {
+    total += size;
+    if (total <= context.limits.max_output_size) return;
+    at_place(catalog.place(), [&] { check_output_size(total, context.limits); });
+  };
+  // What the index promises is refused at once; what it hides, as soon as it shows.
+  for (const Record& record : records) count(lies_within(record, catalog.source) ? weight_of(record) : 0);
+  total = 0;
+
+  std::vector<Error> errors;
+  Oddities oddities;
+  map_records(
+      records, context,
+      [&](std::size_t index) {
+        return visit_entry(catalog, records[index], context.limits,
+                           [&](const Content& content, bool decoded) { visit(index, content, decoded); });
+      },
+      [&](std::size_t index, EntryVisit outcome) {
+        if (outcome.error) errors.push_back(std::move(*outcome.error));
+        oddities.note(outcome.oddity, catalog, records[index]);
+        count(outcome.size);
+        context.advance(lies_within(records[index], catalog.source) ? records[index].stored_size : 0);
+      });
+  oddities.report(context);
+  return errors;
+}
+
+}  // namespace relz

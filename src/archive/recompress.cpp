@@ -1,0 +1,131 @@
+#include "archive/recompress.hpp"
+
+#include <system_error>
+
+#include "archive/assembly.hpp"
+#include "archive/pbo/pbo.hpp"
+#include "base/guard.hpp"
+
+namespace relz {
+namespace {
+
+using RecompressMode = RecompressOptions::Mode;
+
+class Recompressor {
+ public:
+  Recompressor(const Catalog& catalog, const RecompressOptions& options, const Context& context)
+      : catalog_(catalog),
+        options_(options),
+        context_(context),
+        safe_(catalog.container->safe_compressions(catalog)) {}
+
+  Packed repack(std::size_t index) const {
+    const Record& old = catalog_.records[index];
+    Packed kept = pack_unchanged(catalog_, old, context_.limits);
+    const bool stays_stored = old.compression == Compression::stored && wanted(index) == Compression::stored;
+    if (stays_stored || old.compression == Compression::deleted || old.compression == Compression::unknown) {
+      return kept;
+    }
+    Content content = decode_entry(catalog_, old, kept.stored, context_.limits);
+    kept.oddity = content.oddity;
+    const bool was_stored = content.compression == Compression::stored;
+    Record record = old;
+    record.compression = was_stored || storing() ? wanted(index) : content.compression;
+    const Effort effort = effort_for(content.bytes.size(), options_.level, context_);
+    Packed packed = pack_content(catalog_, std::move(record), std::move(content.bytes), effort,
+                                 was_stored ? Gain::needed : Gain::optional);
+    packed.oddity = content.oddity;
+    return is_better(packed.record, old) ? std::move(packed) : std::move(kept);
+  }
+
+  Recompressed summarise(const std::vector<Record>& written) const {
+    Recompressed result;
+    for (std::size_t index = 0; index < written.size(); ++index) {
+      const Record& old = catalog_.records[index];
+      if (written[index].stored_size != old.stored_size || written[index].compression != old.compression) {
+        ++result.changed;
+      }
+      if (old.compression != Compression::stored || old.size == 0 || !catalog_.container->editable())
+        continue;
+      const bool safe = safe_[index] != Compression::stored;
+      if (options_.mode == RecompressMode::keep && safe) ++result.left_stored;
+      if (options_.mode == RecompressMode::compress && !safe) result.skipped.push_back(old.name);
+    }
+    return result;
+  }
+
+ private:
+  bool storing() const { return options_.mode == RecompressMode::store; }
+
+  /// What becomes of an entry that is stored.
+  Compression wanted(std::size_t index) const {
+    return options_.mode == RecompressMode::compress ? safe_[index] : Compression::stored;
+  }
+
+  bool is_better(const Record& candidate, const Record& old) const {
+    if (candidate.compression != Compression::stored) return candidate.stored_size < old.stored_size;
+    // Where compression gained nothing, the rules of the games that can store an entry want it stored.
+    return catalog_.container->editable() && (storing() || candidate.stored_size <= old.stored_size);
+  }
+
+  const Catalog& catalog_;
+  const RecompressOptions& options_;
+  const Context& context_;
+  std::vector<Compression> safe_;
+};
+
+bool is_same_file(const std::filesystem::path& left, const std::filesystem::path& right) {
+  std::error_code ignored;
+  return !left.empty() && std::filesystem::equivalent(left, right, ignored);
+}
+
+}  // namespace
+
+Recompressed recompress_into(const Catalog& catalog, Draft& draft, const RecompressOptions& options,
+                             const Context& context) {
+  check_level(options.level);
+  if (options.mode == RecompressMode::store && !catalog.container->editable()) {
+    throw Error(ErrorCode::unsupported, "only DBPF and PBO files can have their entries stored",
+                catalog.place());
+  }
+  Assembly assembly(catalog, draft, context);
+  if (const auto error = catalog.container->check_whole(catalog, context)) {
+    context.warn(error->cause(), error->place());
+  }
+  const Recompressor recompressor(catalog, options, context);
+  assembly.append(catalog.records, first_sharers(catalog.records),
+                  [&](std::size_t index) { return recompressor.repack(index); });
+  assembly.finish();
+  if (catalog.container->id() == ArchiveFormat::pbo) {
+    pbo::warn_of_compressed_scripts(catalog.records, assembly.written(), catalog.place(), context);
+  }
+  Recompressed result = recompressor.summarise(assembly.written());
+  result.old_size = catalog.source.size();
+  result.new_size = draft.size();
+  return result;
+}
+
+Recompressed recompress(const Archive& archive, const Target& target, const RecompressOptions& options,
+                        const Context& context) {
+  const Catalog& catalog = archive.catalog();
+  if (catalog.edited) {
+    throw Error(ErrorCode::bad_argument, "save the changes, and recompress the saved file", catalog.place());
+  }
+  std::optional<FileDraft> draft(std::in_place, target);
+  Recompressed result =
+      at_place(catalog.place(), [&] { return recompress_into(catalog, *draft, options, context); });
+  if (result.new_size < result.old_size || (options.mode == RecompressMode::store && result.changed != 0)) {
+    publish(catalog, *draft, target, context);
+    return result;
+  }
+  draft.reset();
+  if (!is_same_file(catalog.source.path(), target.path)) {
+    draft.emplace(target).copy(catalog.source, 0, catalog.source.size());
+    draft->commit();
+  }
+  result.new_size = result.old_size;
+  result.changed = 0;
+  return result;
+}
+
+}  // namespace relz

@@ -1,0 +1,68 @@
+#include "cli/archives.hpp"
+
+#include "cli/frame/wording.hpp"
+
+namespace relz::cli {
+
+bool has_format(const Input& input, ArchiveFormat format) {
+  return input.format && input.format->name == to_string(format);
+}
+
+std::vector<std::string> archive_format_names() { return {"dbpf", "big", "pbo", "paa", "odol"}; }
+
+Archive open_archive(const Task& task, const std::optional<std::string>& format) {
+  const Input& input = task.input();
+  if (!format && input.format && !input.is(Format::Kind::archive)) {
+    throw Error(ErrorCode::unsupported, std::string("this is a ") + to_string(input.format->kind) + " (" +
+                                            input.format->name + "), and no archive; use relz decompress");
+  }
+  return Archive::open(input.open(), task.context,
+                       parse_archive_format(format.value_or(input.format ? input.format->name : "")));
+}
+
+Target target_of(const Task& task) { return {task.output, task.overwrite}; }
+
+void report_skipped(Task& task, const std::vector<std::string>& names) {
+  constexpr std::size_t kMostNamed = 20;
+  Value::List list;
+  std::vector<std::string> shown;
+  for (const std::string& name : names) {
+    list.emplace_back(display_name(name));
+    if (shown.size() < kMostNamed) shown.push_back(display_name(name));
+  }
+  task.set("skipped", std::move(list));
+  if (names.empty()) return;
+  if (names.size() > kMostNamed) shown.emplace_back("and others, which --json lists");
+  task.context.warn("--compress skipped " + counted(names.size(), "entry", "entries") +
+                    " that a game may read only when stored: " + join(shown, ", "));
+}
+
+std::vector<std::filesystem::path> input_paths(const Task& task) {
+  std::vector<std::filesystem::path> paths;
+  for (const Input& input : task.inputs) {
+    if (input.kept) throw_usage("packages are read more than once here, so they must be files, not pipes");
+    paths.push_back(input.path);
+  }
+  return paths;
+}
+
+std::vector<std::string> package_names(const Task& task, const Conflict& conflict) {
+  std::vector<std::string> names;
+  names.reserve(conflict.packages.size());
+  for (const std::size_t package : conflict.packages) names.push_back(task.inputs[package].name);
+  return names;
+}
+
+Value conflicts_as_value(const Task& task, const std::vector<Conflict>& conflicts) {
+  Value::List list;
+  if (!task.settings.json) return list;
+  for (const Conflict& conflict : conflicts) {
+    const std::vector<std::string> names = package_names(task, conflict);
+    list.emplace_back(Value::Object{{"key", to_string(conflict.key)},
+                                    {"identical", conflict.identical},
+                                    {"packages", Value::List(names.begin(), names.end())}});
+  }
+  return list;
+}
+
+}  // namespace relz::cli

@@ -1,0 +1,168 @@
+#include "cli/convert_game_files.hpp"
+
+#include <set>
+
+#include "cli/archives.hpp"
+#include "cli/format_names.hpp"
+#include "cli/frame/process.hpp"
+#include "cli/frame/wording.hpp"
+#include "relz/texture.hpp"
+
+namespace relz::cli {
+namespace {
+
+std::string output_extension(const Batch& batch) { return extension_of(to_path(batch.output.value_or(""))); }
+
+/// Nothing for a file that cannot be converted, nor for a pipe, which cannot be read twice.
+std::optional<Conversion> conversion_of_file(const std::filesystem::path& path) {
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(path, ignored)) return {};
+  try {
+    const Source source = Source::open(path);
+    const Input input{.format = detect(source)};
+    if (input.is(Format::Kind::table)) return Conversion::tables;
+    if (has_format(input, ArchiveFormat::paa)) return Conversion::textures;
+    if (has_format(input, ArchiveFormat::dbpf) || is_string_file(source)) return Conversion::strings;
+  } catch (const Error&) {
+    // The conversion itself will report it.
+  }
+  return {};
+}
+
+/// Tables come first, then textures, whatever the order of the search.
+std::optional<Conversion> conversion_of_folder(const std::filesystem::path& folder) {
+  std::optional<Conversion> best;
+  std::error_code error;
+  std::filesystem::recursive_directory_iterator file(
+      folder, std::filesystem::directory_options::skip_permission_denied, error);
+  for (; !error && file != end(file) && best != Conversion::tables; file.increment(error)) {
+    const std::optional<Conversion> found = conversion_of_file(file->path());
+    if (found && (!best || *found < *best)) best = found;
+  }
+  return best;
+}
+
+bool has_string_tables(const Input& input) {
+  if (!has_format(input, ArchiveFormat::dbpf)) {
+    return extension_of(input.path) != ".json" && is_string_file(input.open());
+  }
+  const Archive package = Archive::open(input.open());
+  for (std::size_t index = 0; index < package.size(); ++index) {
+    const Entry& entry = package.entry(index);
+    if (entry.key.type == kStringTableType && entry.compression != Compression::deleted) return true;
+  }
+  return false;
+}
+
+void write_whole(OutputFile output, ByteView bytes) {
+  output.write(bytes);
+  output.commit();
+}
+
+void write_resources(const Task& task, const std::vector<StringTable>& tables) {
+  std::set<std::string> names;
+  std::vector<Bytes> resources;
+  for (const StringTable& table : tables) {
+    const std::string name = exported_name(table);
+    if (!names.insert(name).second) throw Error(ErrorCode::exists, "two tables would both be " + name);
+    if (task.overwrite == Overwrite::no && std::filesystem::exists(task.output / to_path(name))) {
+      throw Error(ErrorCode::exists, name + " exists already; use --force to replace it");
+    }
+    resources.push_back(to_bytes(table));
+  }
+  std::filesystem::create_directories(task.output);
+  for (std::size_t i = 0; i < tables.size(); ++i) {
+    write_whole({task.output / to_path(exported_name(tables[i])), task.overwrite}, resources[i]);
+  }
+}
+
+/// A package that is there keeps its other resources.
+void write_package(const Task& task, const std::vector<StringTable>& tables) {
+  const bool updates = task.overwrite == Overwrite::yes && std::filesystem::is_regular_file(task.output) &&
+                       std::filesystem::file_size(task.output) != 0;
+  Archive package = updates ? Archive::open(task.output, task.context) : Archive::create(tables.front().game);
+  put_string_tables(package, tables);
+  package.save(task.output, task.overwrite, task.context);
+}
+
+void write_strings(Task& task, const std::vector<StringTable>& tables, const StringCsvOptions& csv) {
+  const std::string extension = extension_of(task.output);
+  const bool from_json = extension_of(task.input().path) == ".json";
+  if (!task.to_standard_output &&
+      (!task.output.has_filename() || std::filesystem::is_directory(task.output))) {
+    write_resources(task, tables);
+  } else if (extension == ".csv" || csv.excel) {
+    write_whole(task.open_output(), as_bytes(to_csv(tables, csv, task.context)));
+  } else if (extension == ".package") {
+    write_package(task, tables);
+  } else if (extension == ".json" || (!from_json && task.to_standard_output)) {
+    write_whole(task.open_output(), as_bytes(to_json(tables)));
+  } else if (!from_json && extension != ".stbl" && !parse_key(to_utf8(task.output.filename()))) {
+    throw_usage("string tables go to .json, .csv, .stbl, .package, or a folder that ends in a slash");
+  } else if (tables.size() == 1) {
+    write_whole(task.open_output(), to_bytes(tables.front()));
+  } else {
+    throw Error(ErrorCode::unsupported, "one resource cannot hold " + counted(tables.size(), "string table") +
+                                            "; name a .package, or a folder that ends in a slash");
+  }
+}
+
+}  // namespace
+
+Conversion conversion_for(const Batch& batch) {
+  const std::string extension = output_extension(batch);
+  if (extension == ".png") return Conversion::textures;
+  for (const std::string& word : batch.paths) {
+    for (const std::string& match : expand_wildcards(word)) {
+      std::error_code ignored;
+      const bool is_folder = std::filesystem::is_directory(to_path(match), ignored);
+      if (is_folder && extension == ".json") return Conversion::strings;
+      if (const auto found = (is_folder ? conversion_of_folder : conversion_of_file)(to_path(match)))
+        return *found;
+    }
+  }
+  const bool for_strings = extension == ".json" || extension == ".stbl" || extension == ".package";
+  return for_strings ? Conversion::strings : Conversion::tables;
+}
+
+void convert_textures(Session& session, Batch batch) {
+  batch.wants = [](const Input& input) { return has_format(input, ArchiveFormat::paa); };
+  batch.output_name = [](const Input& input) { return with_extension(input.file_name(), ".png"); };
+  session.for_each(batch, [](Task& task) {
+    if (!has_format(task.input(), ArchiveFormat::paa)) {
+      throw Error(ErrorCode::unsupported, "only a PAA or PAC texture converts to PNG");
+    }
+    if (task.output.has_extension() && extension_of(task.output) != ".png") {
+      throw_usage("a texture converts to PNG; name the output .png");
+    }
+    OutputFile output = task.open_output();
+    const Bytes png = to_png(read_picture(open_archive(task), 0, task.context));
+    write_whole(std::move(output), png);
+    task.report_written(task.input().size, png.size());
+  });
+}
+
+void convert_strings(Session& session, Batch batch, const StringCsvOptions& csv) {
+  if (!batch.output) throw_usage("name the output with -o");
+  batch.wants = has_string_tables;
+  session.for_all(batch, [&csv](Task& task) {
+    std::vector<StringTable> tables;
+    std::size_t strings = 0;
+    for (const Input& input : task.inputs) {
+      for (StringTable& table : read_string_tables(input.open(), task.context)) {
+        strings += table.rows.size();
+        tables.push_back(std::move(table));
+      }
+      task.context.advance(input.size);
+    }
+    write_strings(task, tables, csv);
+    task.set("output", task.output_name());
+    task.set("tables", tables.size());
+    task.set("strings", strings);
+    task.status((task.inputs.size() == 1 ? task.input().name : counted(task.inputs.size(), "file")) + " -> " +
+                task.output_name() + " (" + counted(strings, "string") + " in " +
+                counted(tables.size(), "table") + ")");
+  });
+}
+
+}  // namespace relz::cli

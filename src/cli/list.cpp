@@ -1,0 +1,89 @@
+#include "cli/archives.hpp"
+#include "cli/commands.hpp"
+
+namespace relz::cli {
+namespace {
+
+std::string listing_row(std::string_view size, std::string_view stored, std::string_view kind,
+                        std::string_view name) {
+  std::string row = align_right(size, 10);
+  row.append(" ").append(align_right(stored, 10)).append("  ").append(align_left(kind, 10)).append(name);
+  return row;
+}
+
+void print_listing(Task& task, const Archive& archive, const std::vector<std::size_t>& chosen) {
+  task.status(listing_row("size", "stored", "kind", "name"));
+  std::uint64_t size = 0;
+  std::uint64_t stored = 0;
+  for (const std::size_t index : chosen) {
+    const Entry& entry = archive.entry(index);
+    task.print(listing_row(std::to_string(entry.size), std::to_string(entry.stored_size),
+                           to_string(entry.compression), display_name(entry.name)));
+    size += entry.size;
+    stored += entry.stored_size;
+  }
+  task.status(listing_row(
+      std::to_string(size), std::to_string(stored), "",
+      counted(chosen.size(), "entry", "entries") + " of " + task.input().name + ", " + archive.variant()));
+}
+
+Value listing_as_value(const Archive& archive, const std::vector<std::size_t>& chosen) {
+  Value::List list;
+  list.reserve(chosen.size());
+  for (const std::size_t index : chosen) {
+    const Entry& entry = archive.entry(index);
+    Value::Object fields;
+    fields.reserve(archive.format() == ArchiveFormat::pbo ? 5 : 4);
+    fields.push_back({"name", display_name(entry.name)});
+    fields.push_back({"size", entry.size});
+    fields.push_back({"stored_size", entry.stored_size});
+    fields.push_back({"compression", to_string(entry.compression)});
+    if (archive.format() == ArchiveFormat::pbo) fields.push_back({"time", entry.time});
+    list.emplace_back(std::move(fields));
+  }
+  return list;
+}
+
+class List final : public Command {
+ public:
+  About about() const override {
+    return {
+        "list",
+        "an archive's entries, without reading their data",
+        "A pattern takes * and ?, in any letter case and with either slash; a folder's name takes what is in "
+        "it. A package's entries are named TYPE_GROUP_INSTANCE.",
+        {{"list mod.package", "every resource, with its sizes and its compression"},
+         {"list mod.package \"220557DA_*\"", "its string tables"},
+         {"list addon.pbo \"*.sqf\" --json", "for a script"}}};
+  }
+
+  void declare(Options& options) override {
+    options.operand("ARCHIVE", path_);
+    options.operands("PATTERN", patterns_, Operand::Count::any);
+    options.choice("--format", "F", format_, archive_format_names(), "read as this, whatever it looks like");
+  }
+
+  void run(Session& session) override {
+    const Batch batch{.paths = {path_},
+                      .wants = [](const Input& input) { return input.is(Format::Kind::archive); }};
+    session.for_each(batch, [this](Task& task) {
+      const Archive archive = open_archive(task, format_);
+      const std::vector<std::size_t> chosen = archive.select(patterns_);
+      if (!task.settings.json) return print_listing(task, archive, chosen);
+      task.set("format", to_string(archive.format()));
+      task.set("variant", archive.variant());
+      task.set("entries", listing_as_value(archive, chosen));
+    });
+  }
+
+ private:
+  std::string path_;
+  std::vector<std::string> patterns_;
+  std::optional<std::string> format_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> list_command() { return std::make_unique<List>(); }
+
+}  // namespace relz::cli

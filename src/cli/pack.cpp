@@ -1,0 +1,64 @@
+#include "cli/archives.hpp"
+#include "cli/commands.hpp"
+#include "relz/folder.hpp"
+
+namespace relz::cli {
+namespace {
+
+class Pack final : public Command {
+ public:
+  About about() const override {
+    return {
+        "pack",
+        "a folder to a DBPF package or a PBO",
+        "A folder from extract is packed as its manifest says, with the files that were edited, added or "
+        "removed since. In a package new resources are compressed, and their files must be named "
+        "TYPE_GROUP_INSTANCE, as s3pe and s4pe export them. In a PBO they are stored, and the prefix comes "
+        "from a $PBOPREFIX$ file.",
+        {{"pack mod -o new.package", "a folder that extract made"},
+         {"pack exports --format sims4 -o mod.package", "files from s4pe"},
+         {"pack addon -o addon.pbo --compress", "with LZSS where that is safe"}}};
+  }
+
+  void declare(Options& options) override {
+    options.operand("DIR", folder_);
+    options.output(output_, "the archive to write, or - for standard output").required = true;
+    options.choice("--format", "F", game_, {"sc4", "sims2", "sims3", "sims4", "spore", "pbo"},
+                   "the game, for a folder without a manifest");
+    options.level(level_, "1 is the fastest and 9 the smallest; 6 by default");
+    options.flag("--compress", options_.compress, "also compress what would be stored, where that is safe");
+  }
+
+  void run(Session& session) override {
+    if (folder_ == "-") throw_usage("pack takes a folder, which cannot come from standard input");
+    if (game_) options_.game = parse_game(*game_);
+    options_.level = level_.value_or(options_.level);
+    const Batch batch{.paths = {folder_}, .output = output_, .detect = false, .search_folders = false};
+    session.for_all(batch, [this](Task& task) {
+      if (task.inputs.size() != 1) throw_usage("pack takes one folder");
+      const PackReport result = pack(task.input().path, target_of(task), options_, task.context);
+      if (options_.compress) report_skipped(task, result.skipped);
+      task.set("output", task.output_name());
+      task.set("output_size", result.size);
+      task.set("entries", result.entries);
+      task.set("added", result.added);
+      task.set("removed", result.removed);
+      task.status(folder_ + " -> " + task.output_name() + " (" + counted(result.entries, "entry", "entries") +
+                  ", " + std::to_string(result.added) + " added, " + std::to_string(result.removed) +
+                  " removed; " + human_size(result.size) + ")");
+    });
+  }
+
+ private:
+  std::string folder_;
+  std::optional<std::string> output_;
+  std::optional<std::string> game_;
+  std::optional<int> level_;
+  PackOptions options_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> pack_command() { return std::make_unique<Pack>(); }
+
+}  // namespace relz::cli
