@@ -1,0 +1,107 @@
+#include "relz/table.hpp"
+
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include "bridge.hpp"
+
+namespace relz::python {
+namespace {
+
+/// As Arrow's PyCapsule interface has it: a consumer moves the structure out, or else the capsule releases
+/// it.
+template <class Structure, class Export>
+nb::capsule to_capsule(const char* name, const Export& fill) {
+  auto structure = std::make_unique<Structure>();
+  fill(structure.get());
+  return nb::capsule(structure.release(), name, [](void* pointer) noexcept {
+    const std::unique_ptr<Structure> owned(static_cast<Structure*>(pointer));
+    if (owned->release != nullptr) owned->release(owned.get());
+  });
+}
+
+void open_table(Table* self, const nb::list& given, const TableOptions& options) {
+  std::vector<TableInput> inputs;
+  for (const nb::handle input : given) {
+    if (nb::isinstance<nb::str>(input)) {
+      inputs.emplace_back(to_file_path(input));
+    } else {
+      inputs.emplace_back(to_source(input));
+    }
+  }
+  const Context context = make_context();
+  without_gil([&] { new (self) Table(std::move(inputs), options, context); });
+}
+
+nb::capsule export_stream(const Table& table, unsigned threads, nb::handle on_progress, nb::handle on_error) {
+  const auto report = [callback = share(on_error)](const std::exception_ptr& error) {
+    const nb::gil_scoped_acquire held;
+    try {
+      (*callback)(to_exception(error));
+    } catch (nb::python_error& second) {
+      second.discard_as_unraisable("relz");
+    }
+  };
+  return to_capsule<ArrowArrayStream>("arrow_array_stream", [&](ArrowArrayStream* out) {
+    table.export_stream(out, make_context(threads, on_progress), report);
+  });
+}
+
+void bind_columns(nb::module_& module) {
+  nb::enum_<ColumnType>(module, "ColumnType")
+      .value("text", ColumnType::text)
+      .value("integer", ColumnType::integer)
+      .value("real", ColumnType::real)
+      .value("decimal", ColumnType::decimal)
+      .value("date", ColumnType::date)
+      .value("logical", ColumnType::logical);
+  nb::class_<Column>(module, "Column")
+      .def(nb::init<std::string, ColumnType, int, int>())
+      .def_ro("name", &Column::name);
+}
+
+void bind_filters(nb::module_& module) {
+  nb::enum_<Filter::Test>(module, "Test")
+      .value("one_of", Filter::Test::one_of)
+      .value("none_of", Filter::Test::none_of)
+      .value("prefix", Filter::Test::prefix)
+      .value("less", Filter::Test::less)
+      .value("less_equal", Filter::Test::less_equal)
+      .value("greater", Filter::Test::greater)
+      .value("greater_equal", Filter::Test::greater_equal);
+  nb::class_<Filter>(module, "Filter")
+      .def(nb::init<std::string, Filter::Test, std::vector<std::string>>())
+      .def_static("parse", [](const std::string& expression) { return Filter::parse(expression); });
+}
+
+}  // namespace
+
+void bind_table(nb::module_& module) {
+  bind_columns(module);
+  bind_filters(module);
+  nb::class_<TableOptions>(module, "TableOptions")
+      .def(nb::init<>())
+      .def_rw("columns", &TableOptions::columns)
+      .def_rw("where", &TableOptions::where)
+      .def_rw("source_column", &TableOptions::source_column)
+      .def_rw("limit", &TableOptions::limit, nb::arg().none())
+      .def_rw("all_text", &TableOptions::all_text)
+      .def_rw("exact_decimals", &TableOptions::exact_decimals)
+      .def_rw("strict", &TableOptions::strict)
+      .def_rw("schema", &TableOptions::schema)
+      .def("set_encoding",
+           [](TableOptions& options, const std::string& name) { options.encoding = parse_encoding(name); });
+  nb::class_<Table>(module, "Table")
+      .def("__init__", open_table)
+      .def_prop_ro("columns", [](const Table& table) { return table.columns(); })
+      .def_prop_ro("input_size", &Table::input_size)
+      .def("export_schema",
+           [](const Table& table) {
+             return to_capsule<ArrowSchema>("arrow_schema",
+                                            [&](ArrowSchema* out) { table.export_schema(out); });
+           })
+      .def("export_stream", export_stream, nb::arg(), nb::arg().none(), nb::arg());
+}
+
+}  // namespace relz::python

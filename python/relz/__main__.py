@@ -1,0 +1,93 @@
+"""python -m relz PATH... -o OUT.parquet"""
+
+import argparse
+import sys
+import warnings
+from collections.abc import Sequence
+
+import relz
+
+_EXAMPLES = """examples:
+  python -m relz RDPR2109.dbc -o rd.parquet
+  python -m relz sih/ -o dengue.parquet --columns MUNIC_RES,DT_INTER --where 'DIAG_PRINC^=A90,A91'
+"""
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="python -m relz",
+        description="Writes .dbc and .dbf tables to one Parquet file.",
+        epilog=_EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    add = parser.add_argument
+    add("paths", nargs="+", metavar="PATH", help="a table, a folder of them, or - for standard input")
+    add("-o", "--output", required=True, metavar="OUT.parquet")
+    add("--columns", action="append", metavar="A,B", help="the columns wanted, in order")
+    add(
+        "--where",
+        action="append",
+        metavar="FILTER",
+        help="COL=A,B  COL!=A  COL^=PREFIX  COL=LOW..HIGH  COL>=LOW",
+    )
+    add("--encoding", help="cp1252, cp850, cp437, cp860, latin-1 or utf-8 (default: found from the text)")
+    add("--limit", type=int, metavar="N", help="the most rows to write")
+    add("--source-column", metavar="NAME", help="add a column with the name of each row's file")
+    add("--all-text", action="store_true", help="write every column as text")
+    add("--exact-decimals", action="store_true", help="write decimals, not floats")
+    add("--strict", action="store_true", help="fail on a value that does not fit its type")
+    add("--compression", default="zstd", choices=["zstd", "snappy", "gzip", "brotli", "lz4", "none"])
+    add("--threads", type=int, default=0, metavar="N", help="default: one for each core")
+    add("-f", "--force", action="store_true", help="replace the output if it is there")
+    add("-q", "--quiet", action="store_true", help="no progress, warnings or summary")
+    add("--version", action="version", version=f"relz {relz.__version__}")
+    return parser
+
+
+def _convert(args: argparse.Namespace) -> int:
+    return relz.to_parquet(
+        [sys.stdin.buffer if path == "-" else path for path in args.paths],
+        args.output,
+        args.columns and [name.strip() for names in args.columns for name in names.split(",")],
+        args.where,
+        compression=args.compression,
+        overwrite=args.force,
+        progress=False if args.quiet else None,
+        encoding=args.encoding,
+        source_column=args.source_column,
+        limit=args.limit,
+        all_text=args.all_text,
+        exact_decimals=args.exact_decimals,
+        strict=args.strict,
+        threads=args.threads,
+    )
+
+
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    over_progress = "\r\x1b[K" if sys.stderr.isatty() else ""
+    print(f"{over_progress}relz: warning: {message}", file=sys.stderr)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Returns the exit status: 0 when done, 1 for bad data or I/O, 2 for wrong usage."""
+    parser = _parser()
+    args = parser.parse_args(argv)
+    if args.output == "-" or args.output.lower().endswith((".csv", ".dbf", ".dbc")):
+        parser.error("this writes a Parquet file; for CSV use `relz convert`, and for DBF `relz decompress`")
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore" if args.quiet else "always", relz.DataWarning)
+            warnings.showwarning = _show_warning
+            rows = _convert(args)
+    except KeyboardInterrupt:
+        return 130
+    except (relz.Error, OSError) as error:
+        print(f"relz: error: {str(error).replace('overwrite=True', '--force')}", file=sys.stderr)
+        return 2 if isinstance(error, relz.Error) and error.code == "bad_argument" else 1
+    if not args.quiet:
+        print(f"{args.output}: {rows:,} row{'' if rows == 1 else 's'}", file=sys.stderr)
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

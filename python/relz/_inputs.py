@@ -1,0 +1,121 @@
+"""From what a caller may pass as a file, to what the extension module takes."""
+
+import contextlib
+import errno
+import glob
+import io
+import os
+import shutil
+import tempfile
+import threading
+import weakref
+from collections.abc import Callable, Iterable, Iterator
+from typing import IO, TypeAlias, cast
+
+from relz import _core
+from relz._errors import Error
+
+FilePath: TypeAlias = str | os.PathLike[str]
+Input: TypeAlias = FilePath | bytes | bytearray | memoryview | IO[bytes]
+Inputs: TypeAlias = Input | Iterable[Input]
+# The last is a function of an offset and a count, the file's size, and its name.
+NativeInput: TypeAlias = str | bytes | tuple[Callable[[int, int], bytes], int, str]
+
+TABLE_SUFFIXES = (".dbc", ".dbf")
+
+
+def to_path(path: FilePath) -> str:
+    return os.path.expanduser(os.fsdecode(path))
+
+
+def to_native(source: Input) -> NativeInput:
+    if isinstance(source, str | os.PathLike):
+        path = to_path(source)
+        os.stat(path)  # Raises the OSError that Python programs look for.
+        return path
+    if isinstance(source, bytes | bytearray | memoryview):
+        return bytes(source)
+    if not hasattr(source, "read"):
+        raise TypeError(f"expected a path, bytes or an open file, not {type(source).__name__}")
+    if isinstance(source, io.TextIOBase):
+        raise TypeError("the file is open as text; open it with mode 'rb'")
+    return _from_open_file(source)
+
+
+def _from_open_file(file: IO[bytes]) -> NativeInput:
+    name = getattr(file, "name", None)
+    name = name.encode(errors="backslashreplace").decode() if isinstance(name, str) else "<file>"
+    spooled = not (hasattr(file, "seekable") and file.seekable())
+    if spooled:
+        copy = tempfile.TemporaryFile()
+        shutil.copyfileobj(file, copy)
+        file = copy
+    start = 0 if spooled else file.tell()
+    file.seek(0, os.SEEK_END)
+    size = file.tell() - start
+    lock = threading.Lock()
+
+    def read_at(offset: int, count: int) -> bytes:
+        with lock:
+            file.seek(start + offset)
+            data = bytes(file.read(count))
+            while len(data) < count and (more := file.read(count - len(data))):
+                data += more
+            return data
+
+    if spooled:
+        weakref.finalize(read_at, file.close)
+    return read_at, size, name
+
+
+def _raise(error: OSError) -> None:
+    raise error
+
+
+def find_tables(path: str) -> list[str]:
+    """The file itself, the tables at any depth of a folder, or those that a pattern matches."""
+    if os.path.isdir(path):
+        walk = os.walk(path, onerror=_raise)
+        found = tables_among(os.path.join(folder, name) for folder, _, names in walk for name in names)
+        if not found:
+            raise FileNotFoundError(errno.ENOENT, "No .dbc or .dbf file in the folder", path)
+        return found
+    if not os.path.exists(path) and (matches := sorted(glob.glob(path, recursive=True))):
+        return list(dict.fromkeys(table for match in matches for table in find_tables(match)))
+    os.stat(path)
+    return [path]
+
+
+def tables_among(paths: Iterable[str]) -> list[str]:
+    """Sorted. A .dbf beside a .dbc of the same name is left out, as it would give the same rows again."""
+    # macOS leaves a "._" file of metadata beside each file that it copies.
+    tables = sorted(
+        p for p in paths if p.lower().endswith(TABLE_SUFFIXES) and not os.path.basename(p).startswith("._")
+    )
+    packed = {path[:-1] for path in map(str.lower, tables) if path.endswith(".dbc")}
+    return [path for path in tables if path.lower().endswith(".dbc") or path.lower()[:-1] not in packed]
+
+
+def to_native_tables(sources: Inputs) -> list[NativeInput]:
+    if isinstance(sources, str | os.PathLike):
+        return list(find_tables(to_path(sources)))
+    if isinstance(sources, Iterable) and not (
+        isinstance(sources, bytes | bytearray | memoryview) or hasattr(sources, "read")
+    ):
+        return [table for source in sources for table in to_native_tables(source)]
+    return [to_native(cast(Input, sources))]
+
+
+@contextlib.contextmanager
+def output_file(out: FilePath, inputs: Iterable[NativeInput], overwrite: bool) -> Iterator[_core.OutputFile]:
+    """A file that appears only if the block ends well."""
+    path = to_path(out)
+    if os.path.isfile(path):
+        names = (source[2] if isinstance(source, tuple) else source for source in inputs)
+        if any(
+            isinstance(name, str) and os.path.exists(name) and os.path.samefile(name, path) for name in names
+        ):
+            raise Error(f"{path}: the output is one of the inputs; choose another name")
+    with contextlib.closing(_core.OutputFile(path, overwrite)) as file:
+        yield file
+        file.commit()

@@ -1,0 +1,47 @@
+"""Files and bytes that hold one compressed stream."""
+
+from relz import _core
+from relz._inputs import FilePath, Input, output_file, to_native
+
+
+def compress(data: Input, format: str, level: int = 6) -> bytes:
+    """Compresses bytes, or the content of a path or an open file.
+
+    Args:
+        format: "refpack", "refpack-prefixed", "ear", "dcl", "dbc", "lzss" or "lzss-signed".
+        level: From 1, the fastest, to 9, the smallest stream there is.
+    """
+    return _core.compress(to_native(data), None, format, level)
+
+
+def decompress(data: Input, format: str | None = None) -> bytes:
+    """Decompresses bytes, or the content of a path or an open file.
+
+    Args:
+        format: As for `compress`. By default it is found from the content.
+
+    Raises:
+        relz.Error: The data is damaged, or in none of these formats.
+    """
+    return _core.decompress(to_native(data), None, format, False)
+
+
+def dbc2dbf(infile: Input, outfile: FilePath, *, repair_header: bool = True) -> None:
+    """Decompresses a .dbc file to a .dbf file, which is replaced if it is there, as pyreaddbc does.
+
+    The output appears only if the checksum is right.
+
+    Args:
+        repair_header: End the header's list of fields with 0x0D where it lacks one, as pyreaddbc does and
+            as dbfread needs. False gives the original table byte for byte.
+    """
+    source = to_native(infile)
+    with output_file(outfile, [source], overwrite=True) as file:
+        _core.decompress(source, file, "dbc", repair_header)
+
+
+def dbf2dbc(infile: Input, outfile: FilePath, *, level: int = 6) -> None:
+    """Compresses a .dbf file to a .dbc file with a true checksum, which is replaced if it is there."""
+    source = to_native(infile)
+    with output_file(outfile, [source], overwrite=True) as file:
+        _core.compress(source, file, "dbc", level)

@@ -1,0 +1,179 @@
+"""Tables as Arrow streams, pyarrow tables and pandas frames."""
+
+from __future__ import annotations
+
+import _thread
+import contextlib
+import importlib.util
+from collections.abc import Callable, Iterable, Iterator
+from types import SimpleNamespace
+from typing import TYPE_CHECKING, TypedDict
+
+from relz import _core
+from relz._errors import Error
+from relz._filters import Where, to_filters
+from relz._inputs import Inputs, NativeInput, to_native_tables
+
+if TYPE_CHECKING:
+    import pandas
+    import pyarrow
+    from typing_extensions import Unpack
+
+
+class ScanOptions(TypedDict, total=False):
+    """The keywords of `scan`."""
+
+    encoding: str | None
+    source_column: str | None
+    limit: int | None
+    all_text: bool
+    exact_decimals: bool
+    strict: bool
+    threads: int
+
+
+def _pass_on_interrupt(error: BaseException) -> None:
+    # Arrow's interface carries only a message, which would turn Ctrl-C into the consumer's own error.
+    if isinstance(error, KeyboardInterrupt):
+        _thread.interrupt_main()
+
+
+class Scan:
+    """What `scan` returns: rows that are read when they are asked for, as often as they are.
+
+    polars, DuckDB and others take it through Arrow's PyCapsule interface, and report bad data with their own
+    exceptions. Iterating over it gives `pyarrow.RecordBatch` objects.
+    """
+
+    def __init__(self, inputs: list[NativeInput], options: _core.TableOptions, threads: int = 0) -> None:
+        self._inputs = inputs
+        self._table = _core.Table(inputs, options)
+        # A thread that reads a Python file needs the GIL, which whoever drops the stream may hold.
+        self._threads = 1 if any(isinstance(source, tuple) for source in inputs) else threads
+
+    @property
+    def columns(self) -> list[str]:
+        """The names of the columns."""
+        return [column.name for column in self._table.columns]
+
+    def __repr__(self) -> str:
+        return f"<relz.Scan of {len(self._inputs)} file(s) with {len(self.columns)} column(s)>"
+
+    def __arrow_c_schema__(self) -> object:
+        return self._table.export_schema()
+
+    def __arrow_c_stream__(self, requested_schema: object | None = None) -> object:
+        return self._table.export_stream(self._threads, None, _pass_on_interrupt)
+
+    def __iter__(self) -> Iterator[pyarrow.RecordBatch]:
+        with open_reader(self) as reader:
+            yield from reader
+
+
+@contextlib.contextmanager
+def open_reader(
+    rows: Scan, progress: Callable[[int, int], None] | None = None
+) -> Iterator[pyarrow.RecordBatchReader]:
+    """A reader whose errors leave the block as what they were, not as pyarrow's."""
+    import pyarrow
+
+    done = 0
+
+    def advance(count: int) -> None:
+        nonlocal done
+        done += count
+        if progress is not None:
+            progress(done, rows._table.input_size)
+
+    errors: list[BaseException] = []
+    capsule = rows._table.export_stream(rows._threads, advance if progress else None, errors.append)
+    stream = SimpleNamespace(__arrow_c_stream__=lambda requested_schema=None: capsule)
+    with pyarrow.RecordBatchReader.from_stream(stream) as reader:
+        try:
+            yield reader
+        except (pyarrow.ArrowException, OSError):
+            if errors:
+                raise errors.pop() from None
+            raise
+
+
+def scan(
+    paths: Inputs,
+    columns: str | Iterable[str] | None = None,
+    where: Where | None = None,
+    *,
+    encoding: str | None = None,
+    source_column: str | None = None,
+    limit: int | None = None,
+    all_text: bool = False,
+    exact_decimals: bool = False,
+    strict: bool = False,
+    threads: int = 0,
+) -> Scan:
+    """Opens .dbc and .dbf tables as one Arrow stream, which polars and DuckDB read without pyarrow.
+
+    Only the headers are read here. The files' columns are joined by name, in any letter case.
+
+    Args:
+        paths: A path, a folder, a pattern such as "RD*.dbc", a file's bytes or an open binary file; or a
+            list of those.
+        columns: The columns wanted, in order. By default all.
+        where: The rows wanted. A dict from a column to a value, a list of values, a `Prefix` or a `Range`;
+            or expressions such as "UF=41,42", "DIAG_PRINC^=A9" and "IDADE>=18". All must hold.
+        encoding: "cp1252", "cp850", "cp437", "cp860", "latin-1" or "utf-8". By default each file's is
+            found from its text.
+        source_column: The name of one more column, for the name of each row's file.
+        limit: The most rows to give.
+        all_text: Read numbers, dates and logicals as the text that is stored.
+        exact_decimals: Give decimal128 in place of float64.
+        strict: A value that does not fit its type is an error, not a null with a warning.
+        threads: 0 means one for each core.
+
+    Raises:
+        relz.Error: A file is damaged or no table, or a column is unknown.
+    """
+    options = _core.TableOptions()
+    if columns is not None:
+        options.columns = [columns] if isinstance(columns, str) else list(columns)
+        if not options.columns:
+            raise Error("columns is empty; pass None for all columns")
+    if threads < 0 or (limit is not None and limit < 0):
+        raise Error("limit and threads cannot be negative")
+    if encoding is not None:
+        options.set_encoding(encoding)
+    options.where = [] if where is None else to_filters(where)
+    options.source_column = source_column or ""
+    options.limit = limit
+    options.all_text, options.exact_decimals, options.strict = all_text, exact_decimals, strict
+    return Scan(to_native_tables(paths), options, threads)
+
+
+def read_table(
+    paths: Inputs,
+    columns: str | Iterable[str] | None = None,
+    where: Where | None = None,
+    **options: Unpack[ScanOptions],
+) -> pyarrow.Table:
+    """Reads .dbc and .dbf tables into one `pyarrow.Table`. The arguments are those of `scan`."""
+    with open_reader(scan(paths, columns, where, **options)) as reader:
+        return reader.read_all()
+
+
+def read_dbc(
+    paths: Inputs,
+    columns: str | Iterable[str] | None = None,
+    where: Where | None = None,
+    **options: Unpack[ScanOptions],
+) -> pandas.DataFrame:
+    """Reads .dbc and .dbf tables into one pandas frame. The arguments are those of `scan`.
+
+    Integers and logicals get pandas' nullable types, and dates become datetime64.
+    """
+    if importlib.util.find_spec("pandas") is None:
+        raise ModuleNotFoundError("read_dbc needs pandas: pip install pandas", name="pandas")
+    import pandas
+    import pyarrow
+
+    nullable = {pyarrow.int64(): pandas.Int64Dtype(), pyarrow.bool_(): pandas.BooleanDtype()}
+    table = read_table(paths, columns, where, **options)
+    return table.to_pandas(types_mapper=nullable.get, date_as_object=False)

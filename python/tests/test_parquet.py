@@ -1,0 +1,78 @@
+import os
+import subprocess
+import sys
+
+import pyarrow.parquet
+import pytest
+from tables import dbc
+
+import relz
+from relz.__main__ import main
+
+
+def test_the_file_holds_what_read_table_gives(visits, tmp_path):
+    steps = []
+    out = tmp_path / "out.parquet"
+    assert relz.to_parquet([visits] * 3, out, where="AGE>0", progress=lambda *step: steps.append(step)) == 6
+    assert pyarrow.parquet.read_table(out) == relz.read_table([visits] * 3, where="AGE>0")
+    assert pyarrow.parquet.read_metadata(out).num_row_groups == 1
+    assert steps[-1] == (3 * visits.stat().st_size,) * 2
+
+
+def test_many_rows_make_several_row_groups_and_none_make_a_schema(tmp_path):
+    relz.to_parquet(dbc([("A", "C", 1, 0)], [("x",)], repeat=1_200_000), tmp_path / "many")
+    metadata = pyarrow.parquet.read_metadata(tmp_path / "many")
+    assert (metadata.num_rows, metadata.num_row_groups) == (1_200_000, 2)
+    assert relz.to_parquet(dbc(rows=[]), tmp_path / "none") == 0
+    assert pyarrow.parquet.read_schema(tmp_path / "none").names[0] == "UF"
+
+
+def test_a_failure_or_an_interrupt_leaves_no_file(damaged, tmp_path):
+    def interrupt(done, total):
+        raise KeyboardInterrupt
+
+    with pytest.raises(relz.Error, match="checksum"):
+        relz.to_parquet(damaged, tmp_path / "out.parquet")
+    with pytest.raises(KeyboardInterrupt):
+        relz.to_parquet(dbc(), tmp_path / "out.parquet", progress=interrupt)
+    assert os.listdir(tmp_path) == []
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
+def test_a_full_disk_is_an_error():
+    with pytest.raises(OSError, match=r"(?i)space|full"):
+        relz.to_parquet(dbc(), "/dev/full")
+
+
+def test_nothing_is_overwritten_unasked(visits, tmp_path):
+    out = tmp_path / "out.parquet"
+    out.write_text("precious")
+    with pytest.raises(FileExistsError, match="overwrite=True"):
+        relz.to_parquet(visits, out)
+    assert out.read_text() == "precious"
+    assert relz.to_parquet(visits, out, overwrite=True) == 3
+    with pytest.raises(relz.Error, match="one of the inputs"):
+        relz.to_parquet(visits, visits, overwrite=True)
+
+
+def test_the_progress_bar(visits, tmp_path, capsys):
+    relz.to_parquet(visits, tmp_path / "out.parquet", progress=True)
+    assert "100%" in capsys.readouterr().err
+
+
+def test_the_command_reads_a_pipe(tmp_path):
+    out = tmp_path / "out.parquet"
+    words = ["-", "-o", out, "--columns", "age, uf", "--where", "UF=35"]
+    subprocess.run([sys.executable, "-m", "relz", *words], input=dbc(), check=True)
+    assert pyarrow.parquet.read_table(out).to_pylist() == [{"AGE": 18, "UF": "35"}]
+
+
+def test_the_commands_exit_status(visits, damaged, tmp_path, capsys):
+    out = str(tmp_path / "out.parquet")
+    assert main([str(damaged), "-o", out]) == 1
+    assert "checksum" in capsys.readouterr().err
+    assert main([str(visits), "-o", out, "--columns", "NOME"]) == 2
+    assert main([str(visits), "-o", out]) == 0
+    assert main([str(visits), "-o", out]) == 1
+    assert "--force" in capsys.readouterr().err
+    assert main([str(visits), "-o", out, "--force"]) == 0
