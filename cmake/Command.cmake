@@ -1,9 +1,9 @@
 # The relz command.
 
-find_path(RELZ_CLI11_INCLUDE CLI/App.hpp REQUIRED)
+relz_find_header(RELZ_CLI11_INCLUDE CLI/App.hpp)
 
 file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/cli/*.cpp)
-list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
+list(FILTER command_sources EXCLUDE REGEX "/src/cli/(main\\.cpp$|tools/)")
 add_library(relz_commands STATIC ${command_sources})
 target_include_directories(relz_commands PUBLIC src)
 target_include_directories(relz_commands SYSTEM PRIVATE ${RELZ_CLI11_INCLUDE} ${RELZ_JSON_INCLUDE})
@@ -16,3 +16,21 @@ relz_unity(relz_commands)
 add_executable(relz src/cli/main.cpp)
 target_link_libraries(relz PRIVATE relz_commands)
 relz_warnings(relz)
+
+if(MSVC)
+  target_sources(relz PRIVATE src/cli/relz.manifest)
+  set_target_properties(relz PROPERTIES ARCHIVE_OUTPUT_NAME relz_command)
+elseif(WIN32)
+  enable_language(RC)
+  target_sources(relz PRIVATE src/cli/relz.rc)
+endif()
+
+# The manual page and the completions come from what the commands declare.
+if(UNIX AND (NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR))
+  add_executable(relz_write_manuals src/cli/tools/manuals.cpp)
+  target_link_libraries(relz_write_manuals PRIVATE relz_commands)
+  target_compile_options(relz_write_manuals PRIVATE -O0)
+  relz_warnings(relz_write_manuals)
+  add_custom_command(OUTPUT manuals/relz.1 COMMAND relz_write_manuals manuals DEPENDS relz_write_manuals)
+  add_custom_target(relz_manuals ALL DEPENDS manuals/relz.1)
+endif()

@@ -1,5 +1,14 @@
 # One test program for each folder here: tests/codec gives test_codec.
-find_package(GTest REQUIRED)
+if(CMAKE_CROSSCOMPILING)
+  set(RELZ_GTEST_SOURCE /usr/src/googletest CACHE PATH "GoogleTest's source, to build for the target")
+  set(BUILD_GMOCK OFF)
+  set(INSTALL_GTEST OFF)
+  set(CMAKE_POLICY_DEFAULT_CMP0077 NEW)
+  add_subdirectory(${RELZ_GTEST_SOURCE} googletest EXCLUDE_FROM_ALL)
+  target_compile_options(gtest PRIVATE -O0 -w)
+else()
+  find_package(GTest REQUIRED)
+endif()
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(relz_test_support STATIC ${support_sources})
@@ -25,7 +34,8 @@ foreach(layer ${test_layers})
     target_link_libraries(test_${layer} PRIVATE relz_test_support GTest::gtest_main)
     # Parsing GoogleTest takes most of a test file's build time.
     set_target_properties(test_${layer} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-    target_compile_options(test_${layer} PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0 -g0>)
+    target_compile_options(test_${layer} PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0 -g0> $<$<BOOL:${MINGW}>:-Wa,-mbig-obj>
+                                                 $<$<BOOL:${MSVC}>:/bigobj>)
     relz_warnings(test_${layer})
     add_test(NAME ${layer} COMMAND test_${layer})
   endif()

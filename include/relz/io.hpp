@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "relz/api.h"
 #include "relz/bytes.hpp"
@@ -16,6 +17,19 @@ namespace relz {
 /// Names in relz are UTF-8 on every system; these two cross to and from paths.
 RELZ_API std::filesystem::path to_path(std::string_view utf8);
 RELZ_API std::string to_utf8(const std::filesystem::path& path);
+
+struct FolderEntry {
+  enum class Kind { file, folder, other };
+
+  std::filesystem::path name;
+  /// For a link, that of what it points at.
+  Kind kind = Kind::other;
+  /// A symbolic link, or a junction on Windows.
+  bool link = false;
+};
+
+/// Sorted by name. Unlike MinGW's std::filesystem, it knows links and takes paths of any length.
+RELZ_API std::vector<FolderEntry> read_folder(const std::filesystem::path& folder);
 
 /// Input that can be read at any offset, from several threads at once. Copies are cheap and share it.
 class RELZ_API Source {
@@ -99,7 +113,7 @@ class RELZ_API OutputFile final : public Sink {
   std::uint64_t size() const noexcept;
   /// What was written so far, to check it before commit(). Only if can_patch().
   Source read_back();
-  /// A file that replaces another is first flushed to the disk, and takes over its permissions.
+  /// A file that replaces another is first flushed to the disk, and on POSIX takes over its permissions.
   void commit();
 
  private:

@@ -7,9 +7,11 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "relz/bytes.hpp"
 #include "relz/error.hpp"
+#include "relz/io.hpp"
 
 namespace relz::os {
 
@@ -57,6 +59,14 @@ enum class PathKind { absent, file, folder, device };
 
 /// A link counts as what it points at, or as a file if that is missing. Pipes count as devices.
 PathKind kind_of(const std::filesystem::path& path);
+
+bool is_link(const std::filesystem::path& path);
+
+/// In any order.
+std::vector<FolderEntry> entries_of(const std::filesystem::path& folder);
+
+/// Removes a folder and all in it, as far as it can, and follows no link.
+void remove_tree(const std::filesystem::path& folder) noexcept;
 
 /// A new file in its target's folder that goes away unless it is published, if possible even after a kill.
 class Draft {

@@ -179,6 +179,28 @@ PathKind kind_of(const std::filesystem::path& path) {
   return S_ISREG(status.st_mode) ? PathKind::file : PathKind::device;
 }
 
+bool is_link(const std::filesystem::path& path) {
+  struct stat status {};
+  return ::lstat(path.c_str(), &status) == 0 && S_ISLNK(status.st_mode);
+}
+
+std::vector<FolderEntry> entries_of(const std::filesystem::path& folder) {
+  std::vector<FolderEntry> entries;
+  std::error_code failure;
+  for (std::filesystem::directory_iterator found(folder, failure), end; !failure && found != end;
+       found.increment(failure)) {
+    std::error_code unknown;
+    FolderEntry& entry = entries.emplace_back(FolderEntry{found->path().filename()});
+    entry.link = found->is_symlink(unknown);
+    if (found->is_directory(unknown)) entry.kind = FolderEntry::Kind::folder;
+    // What may not be looked at counts as a file, so that opening it tells the user why.
+    if (found->is_regular_file(unknown) || unknown == std::errc::permission_denied)
+      entry.kind = FolderEntry::Kind::file;
+  }
+  if (failure) throw Error(ErrorCode::io, "cannot read the folder: " + failure.message(), {to_utf8(folder)});
+  return entries;
+}
+
 Draft::Draft(std::filesystem::path target, bool allow_unnamed) : target_(std::move(target)) {
   int opened = allow_unnamed ? open_unnamed(target_) : -1;
   if (opened < 0) {

@@ -7,6 +7,7 @@
 
 #include "archive/names.hpp"
 #include "base/guard.hpp"
+#include "base/system.hpp"
 
 namespace relz {
 namespace {
@@ -17,7 +18,8 @@ void check_link(const std::filesystem::path& link, const std::filesystem::path& 
   const std::filesystem::path target = std::filesystem::canonical(link, error);
   const bool inside =
       std::mismatch(root.begin(), root.end(), target.begin(), target.end()).first == root.end();
-  if (!error && inside && std::filesystem::is_regular_file(target)) return;
+  // MinGW's canonical() follows no link.
+  if (!error && inside && !os::is_link(target) && std::filesystem::is_regular_file(target)) return;
   throw Error(ErrorCode::unsupported,
               "this link does not lead to a file inside the folder; remove it, or copy in what it stands for",
               {to_utf8(link)});
@@ -31,17 +33,17 @@ std::vector<FolderFile> walk_folder(const std::filesystem::path& folder, const s
   while (!pending.empty()) {
     const std::string parent = std::move(pending.back());
     pending.pop_back();
-    for (const auto& found : std::filesystem::directory_iterator(folder / to_path(parent))) {
-      const std::filesystem::path name = found.path().filename();
+    for (const FolderEntry& entry : read_folder(folder / to_path(parent))) {
+      const std::filesystem::path path = folder / to_path(parent) / entry.name;
       std::error_code ignored;
-      if (name == output_name && std::filesystem::equivalent(found.path(), output, ignored)) continue;
-      if (found.is_symlink()) check_link(found.path(), folder);
-      if (found.is_directory()) {
-        pending.push_back(concat(parent, to_utf8(name), "/"));
-      } else if (found.is_regular_file()) {
-        files.push_back({parent + to_utf8(name), found.file_size()});
+      if (entry.name == output_name && std::filesystem::equivalent(path, output, ignored)) continue;
+      if (entry.link) check_link(path, folder);
+      if (entry.kind == FolderEntry::Kind::folder) {
+        pending.push_back(concat(parent, to_utf8(entry.name), "/"));
+      } else if (entry.kind == FolderEntry::Kind::file) {
+        files.push_back({parent + to_utf8(entry.name), std::filesystem::file_size(path)});
       } else {
-        context.warn("skipped: it is no ordinary file", {to_utf8(found.path())});
+        context.warn("skipped: it is no ordinary file", {to_utf8(path)});
       }
     }
     context.advance(0);

@@ -12,7 +12,8 @@ namespace {
 /// Of the link itself, if it is one.
 std::filesystem::file_type own_type(const std::filesystem::path& path) {
   std::error_code ignored;
-  return std::filesystem::symlink_status(path, ignored).type();
+  return os::is_link(path) ? std::filesystem::file_type::symlink
+                           : std::filesystem::status(path, ignored).type();
 }
 
 bool is_absent(std::filesystem::file_type type) { return type == std::filesystem::file_type::not_found; }
@@ -43,8 +44,7 @@ OutputFolder::OutputFolder(const std::filesystem::path& folder, Overwrite overwr
 }
 
 OutputFolder::~OutputFolder() {
-  std::error_code ignored;
-  if (staged_) std::filesystem::remove_all(root_, ignored);
+  if (staged_) os::remove_tree(root_);
 }
 
 bool OutputFolder::has(const std::string& file) const { return !is_absent(own_type(root_ / to_path(file))); }

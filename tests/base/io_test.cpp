@@ -57,14 +57,15 @@ TEST(OutputFile, AppearsOnlyWhenCommitted) {
 
 TEST(OutputFile, ReplacesOnlyWhenTold) {
   const TempFolder folder;
-  const Source old = Source::open(folder.write("a", "old"));
+  std::optional<Source> old = Source::open(folder.write("a", "old"));
   EXPECT_TRUE(fails_with(ErrorCode::exists, "--force", [&] { OutputFile(folder / "a", Overwrite::no); }));
   OutputFile file(folder / "a", Overwrite::yes);
   file.write(as_bytes("new"));
   EXPECT_EQ(folder.read_text("a"), "old");
   file.commit();
   EXPECT_EQ(folder.read_text("a"), "new");
-  EXPECT_EQ(old.head(3), bytes_of("old"));
+  EXPECT_EQ(old->head(3), bytes_of("old"));
+  old.reset();
   EXPECT_EQ(folder.files(), Names{"a"});
 }
 

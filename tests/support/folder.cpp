@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <random>
 
+#include "base/system.hpp"
 #include "relz/io.hpp"
 
 namespace relz::test {
@@ -15,10 +16,7 @@ TempFolder::TempFolder() {
   } while (!fs::create_directory(path_));
 }
 
-TempFolder::~TempFolder() {
-  std::error_code ignored;
-  fs::remove_all(path_, ignored);
-}
+TempFolder::~TempFolder() { os::remove_tree(path_); }
 
 fs::path TempFolder::operator/(std::string_view name) const { return path_ / to_path(name).make_preferred(); }
 
@@ -45,11 +43,16 @@ std::string TempFolder::read_text(std::string_view name) const { return std::str
 
 std::vector<std::string> TempFolder::files() const {
   std::vector<std::string> names;
-  for (const fs::directory_entry& entry : fs::recursive_directory_iterator(path_)) {
-    if (fs::is_directory(entry.symlink_status())) continue;
-    std::string name = to_utf8(entry.path().lexically_relative(path_));
-    std::replace(name.begin(), name.end(), static_cast<char>(fs::path::preferred_separator), '/');
-    names.push_back(std::move(name));
+  for (std::vector<std::string> folders{""}; !folders.empty();) {
+    const std::string parent = std::move(folders.back());
+    folders.pop_back();
+    for (const FolderEntry& entry : read_folder(*this / parent)) {
+      if (entry.kind == FolderEntry::Kind::folder && !entry.link) {
+        folders.push_back(parent + to_utf8(entry.name) + "/");
+      } else {
+        names.push_back(parent + to_utf8(entry.name));
+      }
+    }
   }
   std::sort(names.begin(), names.end());
   return names;

@@ -15,23 +15,18 @@ namespace fs = std::filesystem;
 
 // Links to folders are not followed, as they can form a loop.
 void search(const fs::path& folder, const fs::path& subfolder, FoundInputs& found) {
-  std::vector<fs::directory_entry> entries;
-  std::error_code failure;
-  for (fs::directory_iterator entry(folder, failure); !failure && entry != fs::directory_iterator();
-       entry.increment(failure)) {
-    entries.push_back(*entry);
-  }
-  if (failure) {
-    const Error error(ErrorCode::io, "cannot read the folder: " + failure.message(), {to_utf8(folder)});
+  std::vector<FolderEntry> entries;
+  try {
+    entries = read_folder(folder);
+  } catch (const Error& error) {
     found.inputs.push_back({.path = folder, .name = to_utf8(folder), .error = error});
   }
-  std::sort(entries.begin(), entries.end(),
-            [](const auto& left, const auto& right) { return left.path().native() < right.path().native(); });
-  for (const fs::directory_entry& entry : entries) {
-    if (entry.is_directory(failure) && !entry.is_symlink(failure)) {
-      search(entry.path(), subfolder / entry.path().filename(), found);
-    } else if (entry.is_regular_file(failure) || failure == std::errc::permission_denied) {
-      found.inputs.push_back({entry.path(), to_utf8(entry.path()), subfolder});
+  for (const FolderEntry& entry : entries) {
+    const fs::path path = folder / entry.name;
+    if (entry.kind == FolderEntry::Kind::folder && !entry.link) {
+      search(path, subfolder / entry.name, found);
+    } else if (entry.kind == FolderEntry::Kind::file) {
+      found.inputs.push_back({path, to_utf8(path), subfolder});
     } else {
       ++found.skipped;
     }

@@ -10,6 +10,9 @@ namespace relz::cli {
 
 enum class Channel { input, output, error };
 
+/// The words after the program's name, as UTF-8.
+std::vector<std::string> arguments(int count, char** words);
+
 bool is_terminal(Channel channel);
 /// UTF-8. False if the write failed.
 bool write_text(Channel channel, std::string_view text);
@@ -36,7 +39,7 @@ class InterruptGuard {
   static bool interrupted() noexcept;
 };
 
-/// The command, after the arguments are made UTF-8. Returns the exit status.
+/// The whole command. Returns the exit status.
 int run(std::vector<std::string> words);
 
 }  // namespace relz::cli

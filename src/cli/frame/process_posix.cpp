@@ -39,6 +39,10 @@ void handle_stop_signals(void (*handler)(int)) {
 
 }  // namespace
 
+std::vector<std::string> arguments(int count, char** words) {
+  return {words + (count > 0 ? 1 : 0), words + count};
+}
+
 bool is_terminal(Channel channel) { return ::isatty(static_cast<int>(channel)) != 0; }
 
 bool write_text(Channel channel, std::string_view text) {
