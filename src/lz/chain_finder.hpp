@@ -1,78 +1,135 @@
 // The match finder of levels 2 to 9.
 //
 // Why this is fast: a match that is to beat a known one must contain the byte at which the known one failed.
-// So the search follows the chain of the few bytes that end there, which is nearly always much shorter than
-// the chain of the first bytes, and often empty. Runs of spaces and zeros then clog nothing.
+// So the search follows the chain of the first or the last bytes that it needs, whichever looks rarer. That
+// is nearly always short, and often empty. Runs of spaces and zeros then clog nothing.
 #pragma once
 
 #include <algorithm>
 #include <cstdint>
+#include <type_traits>
 
 #include "lz/hash_chain.hpp"
 
 namespace relz::lz {
 
+struct SearchEffort {
+  /// Candidates to look at for one position.
+  std::int32_t steps;
+  /// Makes `steps` an average, and has the search give up, rather than miss a match, when they run out.
+  bool exhaustive;
+};
+
+inline constexpr unsigned kShortGram = 3;
+
+/// A view of finished chains, small enough to live in registers.
+template <class Model>
+struct ChainSearch {
+  RELZ_INLINE void begin_position(std::uint32_t at) noexcept {
+    if (effort.exhaustive) {
+      steps_left += std::int64_t{effort.steps} * (last_position - at);
+      last_position = at;
+    } else {
+      steps_left = effort.steps;
+    }
+  }
+
+  /// A quick test for a position that is probably a literal.
+  RELZ_INLINE bool may_match(const Model& model, std::uint32_t at) const noexcept {
+    if constexpr (Model::kFullReachLength > kShortGram) {
+      // In a wide window most links are collisions, so the first candidates' bytes decide.
+      if (chunk.end - at < 4 || at == 0) return true;
+      const std::uint8_t* const here = chunk.bytes + at;
+      const auto differ = [&](std::uint32_t link, std::uint32_t reach) {
+        return load_le<std::uint32_t>(here) ^
+               load_le<std::uint32_t>(here - (link < std::min(at, reach) ? link + 1 : 1));
+      };
+      const std::uint32_t link = short_links[at];
+      const unsigned unneeded_bits = link < model.reach(kShortGram) ? 8 : 0;
+      return std::min(differ(link, model.reach(4)) << unneeded_bits,
+                      differ(long_links[at], model.window())) == 0;
+    }
+    bool maybe = short_links[at] < model.window();
+    if constexpr (Model::kMinLength < kShortGram) maybe |= pair_links[at] < model.reach(Model::kMinLength);
+    return maybe;
+  }
+
+  bool gave_up() const noexcept { return steps_left < 0 && effort.exhaustive; }
+
+  /// The nearest match at `at` of `need` bytes or more, beyond the shorter one that is `known`, and no
+  /// farther than `reach`. `need` bytes are there, and are no more than a match can have.
+  template <class Simd>
+  RELZ_INLINE Copy nearest(std::uint32_t at, std::uint32_t need, Copy known, std::uint32_t reach) noexcept {
+    reach = std::min(reach, at);
+    if (need >= Model::kTuning.long_gram)
+      return follow<Simd, Model::kTuning.long_gram>(long_links, at, need, known, reach);
+    if constexpr (Model::kMinLength < kShortGram) {
+      if (need < kShortGram) return follow<Simd, 2>(pair_links, at, need, known, reach);
+    }
+    return follow<Simd, kShortGram>(short_links, at, need, known, reach);
+  }
+
+  Chunk chunk;
+  const std::uint16_t* pair_links;
+  const std::uint16_t* short_links;
+  const typename Model::Distance* long_links;
+  SearchEffort effort;
+  std::int64_t steps_left;
+  std::uint32_t last_position;
+
+ private:
+  template <class Simd, unsigned kGram, class Link>
+  RELZ_INLINE Copy follow(const Link* links, std::uint32_t at, std::uint32_t need, Copy known,
+                          std::uint32_t reach) noexcept {
+    using Word = std::conditional_t<(kGram < 4), std::uint16_t, std::uint32_t>;
+    const std::uint8_t* const here = chunk.bytes + at;
+    const std::uint8_t* const last = here + need - sizeof(Word);
+    const Link* const first_gram = links + at;
+    const Link* const last_gram = first_gram + need - kGram;
+    // The known match is on the first chain, so that one can go on from there.
+    const std::size_t passed = known.length >= kGram ? known.distance : 0;
+    const std::size_t by_first = passed + *(first_gram - passed);
+    const Link* const chain = by_first > *last_gram ? first_gram : last_gram;
+    for (std::size_t distance = std::max<std::size_t>(by_first, *last_gram) + 1;
+         distance <= reach && --steps_left >= 0; distance += *(chain - distance) + std::size_t{1}) {
+      const auto differ = (load_le<Word>(here) ^ load_le<Word>(here - distance)) |
+                          (load_le<Word>(last) ^ load_le<Word>(last - distance));
+      if (differ != 0 || distance <= known.distance) continue;
+      const std::uint32_t length = match_length<Simd>(here, distance, Model::kMaxLength, chunk.end - at);
+      if (length >= need) return {length, static_cast<std::uint32_t>(distance)};
+      steps_left -= length / 32;
+    }
+    return {};
+  }
+};
+
 template <class Model>
 class ChainFinder {
  public:
-  static constexpr unsigned kShortGram = 3;
-  static constexpr unsigned kLongGram = Model::kLongGram;
+  /// The search may be used only where extend() has linked all that a match could cover.
+  ChainSearch<Model> start(const Chunk& chunk, SearchEffort effort) {
+    const std::int64_t head_start = std::int64_t{effort.steps} * (chunk.end / 8 + 64);
+    return {chunk,
+            kHasPairs ? pairs_.start(chunk, 12) : nullptr,
+            short_.start(chunk, 14),
+            long_.start(chunk, sizeof(typename Model::Distance) > 2 ? 16 : 14),
+            effort,
+            head_start,
+            chunk.end};
+  }
 
-  /// A view of the finished chains, small enough to live in registers.
-  class Search {
-   public:
-    /// The nearest match at `at` of `need` bytes or more, farther than `beyond` and no farther than `reach`.
-    /// Each candidate takes one of `steps`; when they run out, it finds nothing.
-    template <class Simd>
-    RELZ_INLINE Copy nearest(std::uint32_t at, std::uint32_t need, std::uint32_t beyond, std::uint32_t reach,
-                             std::int64_t& steps) const noexcept {
-      if (need > std::min(Model::kMaxLength, chunk_.end - at)) return {};
-      reach = std::min(reach, at);
-      if (need >= kLongGram) return follow<Simd, kLongGram>(long_links_, at, need, beyond, reach, steps);
-      if constexpr (Model::kMinLength < kShortGram) {
-        if (need < kShortGram) return follow<Simd, 2>(pair_links_, at, need, beyond, reach, steps);
-      }
-      return follow<Simd, kShortGram>(short_links_, at, need, beyond, reach, steps);
-    }
-
-    Chunk chunk_;
-    const std::uint16_t* pair_links_;
-    const std::uint16_t* short_links_;
-    const typename Model::Distance* long_links_;
-
-   private:
-    template <class Simd, unsigned kGram, class Link>
-    RELZ_INLINE Copy follow(const Link* links, std::uint32_t at, std::uint32_t need, std::uint32_t beyond,
-                            std::uint32_t reach, std::int64_t& steps) const noexcept {
-      using Word = std::conditional_t<(kGram < 4), std::uint16_t, std::uint32_t>;
-      const std::uint8_t* const here = chunk_.bytes + at;
-      const std::uint8_t* const last = here + need - sizeof(Word);
-      const Link* const first_gram = links + at;
-      const Link* const last_gram = first_gram + need - kGram;
-      const Link* const chain = *first_gram > *last_gram ? first_gram : last_gram;
-      for (std::size_t distance = *chain + std::size_t{1}; distance <= reach && --steps >= 0;
-           distance += *(chain - distance) + std::size_t{1}) {
-        const auto differ = (load_le<Word>(here) ^ load_le<Word>(here - distance)) |
-                            (load_le<Word>(last) ^ load_le<Word>(last - distance));
-        if (differ != 0 || distance <= beyond) continue;
-        const std::uint32_t length = match_length<Simd>(here, distance, Model::kMaxLength, chunk_.end - at);
-        if (length >= need) return {length, static_cast<std::uint32_t>(distance)};
-      }
-      return {};
-    }
-  };
-
-  RELZ_INLINE Search build(const Chunk& chunk) {
-    if constexpr (Model::kMinLength < kShortGram) pairs_.build(chunk, 12);
-    short_.build(chunk, 14);
-    long_.build(chunk, sizeof(typename Model::Distance) > 2 ? 17 : 14);
-    return {chunk, pairs_.links(), short_.links(), long_.links()};
+  RELZ_NOINLINE void extend(std::size_t stop) noexcept {
+    if constexpr (kHasPairs) pairs_.extend(stop);
+    short_.extend(stop);
+    long_.extend(stop);
   }
 
  private:
+  static constexpr bool kHasPairs = Model::kMinLength < kShortGram;
+
   HashChain<2, std::uint16_t> pairs_;
   HashChain<kShortGram, std::uint16_t> short_;
-  HashChain<kLongGram, typename Model::Distance> long_;
+  HashChain<Model::kTuning.long_gram, typename Model::Distance> long_;
 };
 
 }  // namespace relz::lz

@@ -20,27 +20,27 @@
 
 namespace relz::lz {
 
-template <class Model, class Writer>
+template <CostModel Model, class Writer>
 class Engine final : public BlockEncoder {
  public:
   Engine(Model model, Writer writer, Effort effort)
       : model_(model),
         writer_(writer),
-        level_(level_settings(effort.level)),
+        level_(kLevels[static_cast<std::size_t>(effort.level - kFastestLevel)]),
         threads_(thread_count(effort.threads)) {}
 
   std::size_t history_size() const noexcept override { return model_.window(); }
 
   std::size_t batch_size() const noexcept override {
     constexpr std::size_t kChunksForEachThread = 8;
-    return level_.exact ? kExactBlockSize
-                        : Model::kChunkSize * (threads_ == 1 ? 1 : kChunksForEachThread * threads_);
+    return exact() ? kExactBlockSize
+                   : Model::kTuning.chunk_size * (threads_ == 1 ? 1 : kChunksForEachThread * threads_);
   }
 
   void encode(ByteView bytes, std::size_t history, bool last, Output& out) override {
     if (!std::exchange(started_, true))
       out.append(kMostHeldBack, [&](std::uint8_t* to) { return writer_.start(to); });
-    if (level_.exact) {
+    if (exact()) {
       encode_exactly(bytes, history, out);
     } else {
       encode_chunks(bytes, history, out);
@@ -55,7 +55,7 @@ class Engine final : public BlockEncoder {
   static constexpr std::size_t kMostHeldBack = 160;
 
   struct Worker {
-    GreedyTables<Model> greedy;
+    GreedyParser<Model> greedy;
     ChainFinder<Model> chains;
     OptimalParser<Model> optimal;
   };
@@ -65,6 +65,8 @@ class Engine final : public BlockEncoder {
     std::span<const Match> matches;
   };
 
+  bool exact() const noexcept { return level_.parser == Parser::exact; }
+
   Chunk chunk_at(ByteView bytes, std::size_t begin, std::size_t size) const noexcept {
     const std::size_t history = std::min<std::size_t>(begin, model_.window());
     size = std::min(size, bytes.size() - begin);
@@ -73,9 +75,10 @@ class Engine final : public BlockEncoder {
   }
 
   void encode_chunks(ByteView bytes, std::size_t history, Output& out) {
-    const std::size_t count = (bytes.size() - history + Model::kChunkSize - 1) / Model::kChunkSize;
+    const std::size_t count =
+        (bytes.size() - history + Model::kTuning.chunk_size - 1) / Model::kTuning.chunk_size;
     const auto chunk = [&](std::size_t index) {
-      return chunk_at(bytes, history + index * Model::kChunkSize, Model::kChunkSize);
+      return chunk_at(bytes, history + index * Model::kTuning.chunk_size, Model::kTuning.chunk_size);
     };
     if (threads_ == 1 || count == 1) {
       for (std::size_t index = 0; index < count && !out.dropped(); ++index) {
@@ -103,13 +106,14 @@ class Engine final : public BlockEncoder {
 
   std::span<const Match> parse(const Chunk& chunk, Worker& worker, Scratch<Match>& room) const {
     Match* const begin = room.reserve((chunk.end - chunk.begin) / Model::kMinLength + 1);
-    switch (level_.parser) {
-      case Parser::greedy: return {begin, dispatch<GreedyParser<Model>>(model_, chunk, worker.greedy, begin)};
-      case Parser::lazy:
-        return {begin, dispatch<LazyParser<Model>>(model_, chunk, level_.lazy, worker.chains, begin)};
-      case Parser::optimal: break;
+    const std::int32_t steps = Model::kTuning.steps * level_.step_share / 16;
+    if (level_.parser == Parser::table)
+      return {begin, dispatch<GreedyParser<Model>>(worker.greedy, model_, chunk, begin)};
+    if (level_.parser == Parser::eager || level_.parser == Parser::lazy) {
+      return {begin, dispatch<LazyParser<Model>>(model_, chunk, steps, level_.parser == Parser::lazy,
+                                                 worker.chains, begin)};
     }
-    return {begin, worker.optimal.parse(model_, chunk, level_, level_.exact ? threads_ : 1, begin)};
+    return {begin, worker.optimal.parse(model_, chunk, {steps, exact()}, exact() ? threads_ : 1, begin)};
   }
 
   void write(const Chunk& chunk, std::span<const Match> matches, Output& out) {

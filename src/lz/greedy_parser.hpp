@@ -1,7 +1,13 @@
-// Level 1: one table look-up at each position that starts no match, and few insertions inside matches.
+// Level 1: take the longest of three candidates at once. They are the last position that began with the same
+// few bytes, the last that began with the same eight, and the distance of the last long match, which in a
+// table is a whole number of records.
+//
+// Why this is fast: positions inside a match are not indexed, and the candidates are measured side by side,
+// so that the only branches are "is there a match" and "is it very long".
 #pragma once
 
 #include <algorithm>
+#include <utility>
 
 #include "base/endian.hpp"
 #include "lz/match.hpp"
@@ -10,37 +16,97 @@
 namespace relz::lz {
 
 template <class Model>
-using GreedyTables = Scratch<typename Model::Distance>;
-
-template <class Model>
-struct GreedyParser {
-  using Slot = typename Model::Distance;
-
+class GreedyParser {
+ public:
   template <class Simd>
-  RELZ_INLINE static Match* run(const Model& model, const Chunk& chunk, GreedyTables<Model>& tables,
-                                Match* out) {
-    const unsigned bits = table_bits(chunk.end, 14);
-    Slot* const table = tables.reserve(std::size_t{1} << bits);
-    std::fill_n(table, std::size_t{1} << bits, Slot{0});
-    const std::uint8_t* const bytes = chunk.bytes;
-    const std::uint32_t end = chunk.end;
-    const auto slot = [&](std::uint32_t at) -> Slot& {
-      return table[hash_gram<4>(load_le<std::uint64_t>(bytes + at)) >> (64 - bits)];
+  RELZ_INLINE static Match* run(GreedyParser& parser, const Model& shared_model, Chunk chunk, Match* out) {
+    const Model model = shared_model;
+    const Tables tables = parser.empty_tables(chunk);
+    std::uint32_t at = chunk.begin - std::min(chunk.begin, Model::kTuning.chunk_size / 64);
+    for (; at < std::max(chunk.begin, 1U) && at + 8 <= chunk.end; ++at) tables.insert(chunk.bytes, at);
+    at = std::max(chunk.begin, 1U);
+    std::uint32_t recent = 1;
+    out = parse<Simd, false>(model, chunk, tables, at, recent, out);
+    return parse<Simd, true>(model, chunk, tables, at, recent, out);
+  }
+
+ private:
+  using Slot = typename Model::Distance;
+  static constexpr unsigned kGram = Model::kTuning.greedy_gram;
+  static constexpr std::uint32_t kGramMask = ~0U >> (32 - 8 * kGram);
+  static constexpr std::uint32_t kLongMatch = 16;
+  /// After this many literals in a row the search skips a position, and so on.
+  static constexpr unsigned kPatienceBits = 7;
+
+  struct Tables {
+    Slot* by_gram;
+    Slot* by_eight;
+    unsigned shift;
+
+    /// Returns the two distances to the positions that `at` replaces.
+    RELZ_INLINE std::pair<Slot, Slot> insert(const std::uint8_t* bytes, std::uint32_t at) const noexcept {
+      const auto eight = load_le<std::uint64_t>(bytes + at);
+      return {static_cast<Slot>(
+                  at - std::exchange(by_gram[hash_gram<kGram>(eight) >> shift], static_cast<Slot>(at))),
+              static_cast<Slot>(
+                  at - std::exchange(by_eight[hash_gram<8>(eight) >> shift], static_cast<Slot>(at)))};
+    }
+  };
+
+  Tables empty_tables(const Chunk& chunk) {
+    const unsigned bits = table_bits(chunk.end / 4, sizeof(Slot) > 2 ? 14 : 13);
+    const std::size_t size = std::size_t{1} << bits;
+    Slot* const slots = slots_.reserve(2 * size);
+    std::fill_n(slots, 2 * size, Slot{0});
+    return {slots, slots + size, 64 - bits};
+  }
+
+  template <class Simd, bool kNearEnd>
+  RELZ_INLINE static Match* parse(const Model& model, const Chunk& chunk, const Tables& tables,
+                                  std::uint32_t& at, std::uint32_t& recent, Match* out) noexcept {
+    // Out of reach, a candidate is swapped for the byte before, which is always there.
+    const auto in_window = [&](std::uint32_t distance) {
+      return distance - 1 < model.window() ? distance : 1;
     };
-    for (std::uint32_t at = chunk.begin; at + 8 <= end;) {
-      const std::uint32_t distance = static_cast<Slot>(at - std::exchange(slot(at), static_cast<Slot>(at)));
-      if (distance - 1 < model.window()) {
-        const std::uint32_t length = match_length<Simd>(bytes + at, distance, Model::kMaxLength, end - at);
-        if (length >= 4 && distance <= model.reach(length)) {
-          *out++ = Match(at, {length, distance});
-          at += length;
-          continue;
-        }
+    std::uint32_t literals_from = at;
+    while (at + (kNearEnd ? 8 : 32 + 8) <= chunk.end) {
+      const std::uint8_t* const here = chunk.bytes + at;
+      const std::pair<Slot, Slot> found = tables.insert(chunk.bytes, at);
+      const std::uint32_t nearest = in_window(found.first);
+      const auto word = load_le<std::uint32_t>(here);
+      std::uint32_t differ = (word ^ load_le<std::uint32_t>(here - nearest)) & kGramMask;
+      if constexpr (Model::kTuning.greedy_repeats)
+        differ = std::min(differ, (word ^ load_le<std::uint32_t>(here - recent)) & kGramMask);
+      if (differ != 0) {
+        at += 1 + ((at - literals_from) >> kPatienceBits);
+        continue;
       }
-      ++at;
+      const auto score = [&](std::uint32_t distance) {
+        const std::uint32_t length = kNearEnd ? match_length<Simd>(here, distance, 32, chunk.end - at)
+                                              : Simd::common_prefix32(here, here - distance);
+        return length << 24 | distance;
+      };
+      std::uint32_t best = std::max(score(nearest), score(in_window(found.second)));
+      if constexpr (Model::kTuning.greedy_repeats) best = std::max(best, score(recent));
+      Copy copy{std::min(best >> 24, Model::kMaxLength), best & 0xFFFFFF};
+      if (Model::kMaxLength > 32 && copy.length == 32) {
+        copy.length +=
+            match_length<Simd>(here + 32, copy.distance, Model::kMaxLength - 32, chunk.end - at - 32);
+      }
+      if (kGram < Model::kFullReachLength && copy.distance > model.reach(copy.length)) {
+        ++at;
+        continue;
+      }
+      recent = copy.length >= kLongMatch ? copy.distance : recent;
+      *out++ = Match(at, copy);
+      at += copy.length;
+      literals_from = at;
+      if (at + 8 <= chunk.end) tables.insert(chunk.bytes, at - 1);
     }
     return out;
   }
+
+  Scratch<Slot> slots_;
 };
 
 }  // namespace relz::lz

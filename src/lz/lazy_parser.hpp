@@ -1,76 +1,120 @@
-// Levels 2 to 6: take the match that saves the most bits, unless one just after it saves more.
+// Levels 2 to 6: take the match that saves the most bits, unless one a byte later saves more. Then stretch it
+// backwards over the match before, if that makes the two cheaper.
 #pragma once
+
+#include <algorithm>
+#include <cstdint>
 
 #include "lz/chain_finder.hpp"
 
 namespace relz::lz {
 
-struct LazySettings {
-  /// Candidates for one position.
-  int steps;
-  /// How many later positions may take a match's place.
-  unsigned lookahead;
-};
-
 template <class Model>
-struct LazyParser {
-  using Search = typename ChainFinder<Model>::Search;
-
+class LazyParser {
+ public:
   template <class Simd>
-  RELZ_INLINE static Match* run(const Model& model, const Chunk& chunk, LazySettings settings,
-                                ChainFinder<Model>& finder, Match* out) {
-    const Search search = finder.build(chunk);
+  RELZ_INLINE static Match* run(const Model& shared_model, Chunk chunk, std::int32_t steps, bool lazy,
+                                ChainFinder<Model>& finder, Match* const first) {
+    const Model model = shared_model;
+    Search search = finder.start(chunk, {steps, false});
+    const std::uint32_t lazy_below = lazy ? Model::kTuning.lazy_below : 0;
+    Match* out = first;
     for (std::uint32_t at = chunk.begin; at < chunk.end;) {
-      Choice best = first_choice<Simd>(model, search, at, settings.steps);
-      if (best.saved <= 0) {
-        ++at;
-        continue;
-      }
-      for (unsigned ahead = 1; ahead <= settings.lookahead;) {
-        std::int64_t steps = settings.steps;
-        const Choice later = improve<Simd>(model, search, at + ahead, best.copy.length, {}, steps);
-        if (later.saved > best.saved + Model::kLazyMargin * static_cast<int>(ahead)) {
-          best = later;
-          at += ahead;
-          ahead = 1;
-        } else {
-          ++ahead;
+      const std::uint32_t stop = std::min(at + kSlice, chunk.end);
+      finder.extend(stop + Model::kMaxLength);
+      while (at < stop) {
+        Choice best{};
+        if (search.may_match(model, at)) {
+          best = best_from<Simd>(model, search, at, Model::kTuning.long_gram);
+          if (best.saved <= 0) best = best_from<Simd>(model, search, at, Model::kMinLength);
         }
+        if (best.saved <= 0) {
+          ++at;
+          continue;
+        }
+        for (; best.copy.length < lazy_below && at < stop; ++at) {
+          const Choice later = best_from<Simd>(model, search, at + 1, best.copy.length);
+          if (later.saved <= best.saved + Model::kTuning.lazy_margin) break;
+          best = later;
+        }
+        *out = Match(at, best.copy);
+        out = out == first ? out + 1 : add(model, chunk.bytes, *out, out);
+        at += best.copy.length;
       }
-      *out++ = Match(at, best.copy);
-      at += best.copy.length;
     }
     return out;
   }
 
  private:
+  using Search = ChainSearch<Model>;
+
+  /// The chains are linked this far ahead, so that the newest links are still in the cache when they are
+  /// used.
+  static constexpr std::uint32_t kSlice = 16384;
+
   struct Choice {
     Copy copy;
-    int saved = 0;
+    int saved;
   };
 
-  template <class Simd>
-  RELZ_INLINE static Choice first_choice(const Model& model, const Search& search, std::uint32_t at,
-                                         std::int64_t steps) noexcept {
-    return improve<Simd>(model, search, at, Model::kMinLength, {}, steps);
+  RELZ_INLINE static int literal_bits(const Model& model, std::uint32_t count) noexcept {
+    return static_cast<int>(count * model.usual_literal_bits());
+  }
+
+  RELZ_INLINE static int match_bits(const Model& model, std::uint32_t length,
+                                    std::uint32_t distance) noexcept {
+    return static_cast<int>(model.match_bits(length, distance));
   }
 
   template <class Simd>
-  RELZ_INLINE static Choice improve(const Model& model, const Search& search, std::uint32_t at,
-                                    std::uint32_t need, Choice best, std::int64_t& steps) noexcept {
-    while (true) {
+  RELZ_INLINE static Choice best_from(const Model& model, Search& search, std::uint32_t at,
+                                      std::uint32_t need) noexcept {
+    search.begin_position(at);
+    const std::uint32_t longest = std::min(Model::kMaxLength, search.chunk.end - at);
+    Choice best{};
+    for (Copy known{}; need <= longest; ++need) {
       const std::uint32_t reach = model.reach(need);
-      const Copy copy = search.template nearest<Simd>(at, need, 0, reach, steps);
+      const Copy copy = search.template nearest<Simd>(at, need, known, reach);
       if (copy.length == 0) {
-        if (reach == model.window()) return best;
-        ++need;
+        if (reach == model.window()) break;
         continue;
       }
-      const int saved = static_cast<int>(copy.length * Model::kByteWorth) -
-                        static_cast<int>(model.match_bits(copy.length, copy.distance));
+      const int saved = literal_bits(model, copy.length) - match_bits(model, copy.length, copy.distance);
       if (saved > best.saved) best = {copy, saved};
-      need = copy.length + 1;
+      known = copy;
+      need = copy.length;
     }
+    return best;
+  }
+
+  /// Adds `match` after out[-1], which it may shorten or replace.
+  RELZ_INLINE static Match* add(const Model& model, const std::uint8_t* bytes, Match match,
+                                Match* out) noexcept {
+    const Match before = out[-1];
+    const std::uint32_t distance = match.distance();
+    const std::uint32_t earliest =
+        std::max({before.start(), distance, match.end() - std::min(match.end(), Model::kMaxLength)});
+    std::uint32_t start = match.start();
+    while (start > earliest && bytes[start - 1] == bytes[start - 1 - distance]) --start;
+    const Match stretched(start, {match.end() - start, distance});
+    if (start >= before.end()) {
+      *out = stretched;
+      return out + 1;
+    }
+    const std::uint32_t kept = start - before.start();
+    const bool stays = kept >= Model::kMinLength && before.distance() <= model.reach(kept);
+    const int old_bits = match_bits(model, before.length(), before.distance()) +
+                         literal_bits(model, match.start() - before.end()) +
+                         match_bits(model, match.length(), distance);
+    const int new_bits = (stays ? match_bits(model, kept, before.distance()) : literal_bits(model, kept)) +
+                         match_bits(model, stretched.length(), distance);
+    if (new_bits <= old_bits) {
+      out[-1] = Match(before.start(), {kept, before.distance()});
+      out -= stays ? 0 : 1;
+      match = stretched;
+    }
+    *out = match;
+    return out + 1;
   }
 };
 

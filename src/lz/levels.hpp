@@ -2,8 +2,7 @@
 
 #include <array>
 #include <cstddef>
-
-#include "lz/lazy_parser.hpp"
+#include <cstdint>
 
 namespace relz::lz {
 
@@ -13,27 +12,30 @@ inline constexpr int kSmallestLevel = 9;
 /// Level 9 finds the shortest path through this much input at once.
 inline constexpr std::size_t kExactBlockSize = std::size_t{64} << 20;
 
-enum class Parser { greedy, lazy, optimal };
+enum class Parser {
+  table,    ///< greedy_parser.hpp
+  eager,    ///< lazy_parser.hpp, never looking ahead
+  lazy,     ///< lazy_parser.hpp
+  optimal,  ///< optimal_parser.hpp, a chunk at a time, with the matches that its steps find
+  exact,    ///< optimal_parser.hpp, a block at a time, with all matches
+};
 
 struct Level {
   Parser parser;
-  LazySettings lazy;
-  bool exact;
+  /// Sixteenths of Tuning::steps.
+  std::int32_t step_share;
 };
 
-inline Level level_settings(int level) noexcept {
-  constexpr std::array<Level, kSmallestLevel> kLevels = {{
-      {Parser::greedy, {}, false},
-      {Parser::lazy, {4, 0}, false},
-      {Parser::lazy, {8, 0}, false},
-      {Parser::lazy, {12, 1}, false},
-      {Parser::lazy, {24, 1}, false},
-      {Parser::lazy, {64, 1}, false},
-      {Parser::optimal, {16, 0}, false},
-      {Parser::optimal, {64, 0}, false},
-      {Parser::optimal, {}, true},
-  }};
-  return kLevels[static_cast<std::size_t>(level - kFastestLevel)];
-}
+inline constexpr std::array<Level, kSmallestLevel> kLevels = {{
+    {Parser::table, 0},
+    {Parser::eager, 2},
+    {Parser::eager, 4},
+    {Parser::lazy, 6},
+    {Parser::lazy, 10},
+    {Parser::lazy, 16},
+    {Parser::optimal, 12},
+    {Parser::optimal, 32},
+    {Parser::exact, 16},
+}};
 
 }  // namespace relz::lz

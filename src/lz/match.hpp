@@ -1,23 +1,11 @@
 // What the parsers take and give.
-//
-// A codec describes itself to them with a Model:
-//   kMinLength, kMaxLength     of a match
-//   kLongGram                  bytes hashed for the long chain; from this length up, reach() is the window
-//   kChunkSize                 input bytes that are parsed as one piece
-//   kLiteralRuns               false, or true with kRunUnit and kLongestRun: literals travel in runs of a
-//                              multiple of kRunUnit, at one byte for each run, and the rest ride on a match
-//   Distance                   an unsigned type that holds the window
-//   window()                   the greatest distance
-//   reach(length)              the greatest distance of a match this long; it never falls as length grows
-//   literal_bits(byte)
-//   match_bits(length, distance)  within reach; a nearer distance never costs more
-//   kDistanceClasses           rising upper ends of the ranges of distance that cost the same
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
 
+#include "lz/model.hpp"
 #include "lz/simd.hpp"
 
 namespace relz::lz {
@@ -31,8 +19,8 @@ struct Chunk {
 
 /// A match at a known position. A length of 0 means none.
 struct Copy {
-  std::uint32_t length = 0;
-  std::uint32_t distance = 0;
+  std::uint32_t length;
+  std::uint32_t distance;
 };
 
 /// A match of a parse. The bytes between matches are literals.

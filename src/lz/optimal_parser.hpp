@@ -1,64 +1,129 @@
-// Levels 7 to 9: list the matches at every position, a stretch at a time from the end, and find the shortest
-// path through them.
+// Levels 7 to 9: a shortest path through the matches.
+//
+// A large input is cut into stretches, which threads solve at once. A stretch needs the costs just past its
+// end, so it begins a little farther on, as if the input ended there. Paths soon merge, and that nearly
+// always gives the true costs, give or take a constant; when the next stretch shows otherwise, it is solved
+// again.
 #pragma once
 
-#include <limits>
 #include <vector>
 
 #include "base/parallel.hpp"
-#include "lz/chain_lister.hpp"
-#include "lz/levels.hpp"
+#include "lz/chain_finder.hpp"
 #include "lz/shortest_path.hpp"
+#include "lz/suffix_finder.hpp"
 
 namespace relz::lz {
 
 template <class Model>
 class OptimalParser {
  public:
-  Match* parse(const Model& model, const Chunk& chunk, const Level& level, unsigned threads, Match* out) {
-    const std::size_t count = (chunk.end - chunk.begin + kStretch - 1) / kStretch;
+  Match* parse(const Model& model, const Chunk& whole, SearchEffort effort, unsigned threads, Match* out) {
+    const std::uint32_t size = whole.end - whole.begin;
+    const std::size_t count = (size + kStretch - 1) / kStretch;
     threads = static_cast<unsigned>(std::min<std::size_t>(threads, count));
-    finders_.resize(std::max<std::size_t>(finders_.size(), threads));
-    const std::size_t slots = threads == 1 ? 1 : 2 * threads;
-    lists_.resize(std::max(lists_.size(), slots));
-    const auto begin_of = [&](std::size_t index) {
-      return chunk.begin + static_cast<std::uint32_t>((count - 1 - index) * kStretch);
-    };
-    const auto size_of = [&](std::size_t index) { return std::min(kStretch, chunk.end - begin_of(index)); };
-    path_.start(model, chunk);
+    prices_.prepare(model, size);
+    solvers_.resize(std::max<std::size_t>(solvers_.size(), threads));
+    const Job job{model, prices_, whole, effort};
+    std::vector<Solution> solutions(count);
     run_in_order(
-        count, threads, slots,
+        count, threads, count,
         [&](std::size_t index, unsigned worker) {
-          list(model, chunk, begin_of(index), size_of(index), level, finders_[worker], lists_[index % slots]);
+          solvers_[worker].solve(job, count - 1 - index, nullptr, solutions[index]);
         },
         [&](std::size_t index) {
-          dispatch<ShortestPath<Model>>(path_, model, chunk, lists_[index % slots], size_of(index));
+          if (index == 0 || solutions[index].assumed == solutions[index - 1].reached) return;
+          solvers_[0].solve(job, count - 1 - index, &solutions[index - 1].reached, solutions[index]);
         });
-    return path_.trace(chunk, out);
+    return trace(solutions, whole.begin, out);
   }
 
  private:
-  static constexpr std::uint32_t kStretch = Model::kChunkSize / 2;
+  static constexpr std::uint32_t kStretch = Model::kTuning.chunk_size;
+  static constexpr std::uint32_t kRunUp = kStretch / 32;
+  static_assert(kRunUp > Model::kMaxLength);
 
-  struct Finders {
-    ChainFinder<Model> chains;
+  struct Job {
+    const Model& model;
+    const Prices<Model>& prices;
+    Chunk whole;
+    SearchEffort effort;
   };
 
-  static void list(const Model& model, const Chunk& whole, std::uint32_t begin, std::uint32_t size,
-                   const Level& level, Finders& finders, MatchLists& lists) {
-    const std::uint32_t history = std::min(begin, model.window());
-    const std::uint32_t visible = std::min(size + Model::kMaxLength, whole.end - begin);
-    const Chunk chunk{whole.bytes + begin - history, history, history + visible};
-    constexpr std::int64_t kEndless = std::numeric_limits<std::int64_t>::max();
-    const SearchBudget budget =
-        level.exact ? SearchBudget{kEndless, kEndless} : SearchBudget{level.lazy.steps, kEndless};
-    lists.reserve(size, Model::kDistanceClasses.size());
-    dispatch<ChainLister<Model>>(model, chunk, history + size, budget, finders.chains, lists);
+  struct Solution {
+    Boundary assumed;
+    Boundary reached;
+    /// From the last position to the first.
+    std::vector<Step> steps;
+    /// Added to their positions, gives those in the whole.
+    std::uint32_t shift = 0;
+  };
+
+  class Solver {
+   public:
+    void solve(const Job& job, std::size_t stretch, const Boundary* known, Solution& solution) {
+      const std::uint32_t begin = job.whole.begin + static_cast<std::uint32_t>(stretch * kStretch);
+      const std::uint32_t history = std::min(begin, job.model.window());
+      const std::uint32_t left = job.whole.end - begin;
+      const Chunk chunk{job.whole.bytes + begin - history, history,
+                        history + std::min(left, kStretch + (known != nullptr ? Model::kMaxLength : kRunUp))};
+      const std::uint32_t end = history + std::min(left, kStretch);
+      search_ = chains_.start(chunk, job.effort);
+      chains_.extend(chunk.end);
+      suffixes_built_ = false;
+      path_.start(chunk);
+      if (known != nullptr) {
+        path_.resume(end, *known);
+      } else if (left > kStretch) {
+        go_back(job, chunk, end);
+        path_.save(solution.assumed);
+      }
+      const std::span<const Step> steps = go_back(job, chunk, chunk.begin);
+      solution.steps.assign(steps.begin(), steps.end());
+      solution.shift = begin - history;
+      if (stretch != 0) path_.save(solution.reached);
+    }
+
+   private:
+    std::span<const Step> go_back(const Job& job, const Chunk& chunk, std::uint32_t stop) {
+      Step* const first = steps_.reserve(chunk.end - chunk.begin);
+      Step* last = first;
+      if (!suffixes_built_) {
+        last = dispatch<ShortestPath<Model>>(path_, job.model, job.prices, search_, stop, last);
+        if (path_.position() == stop) return {first, last};
+        // The chains are clogged. The suffix array is slower on most input, and on none much slower.
+        suffixes_.build(job.model, chunk, path_.position());
+        suffixes_built_ = true;
+      }
+      return {first,
+              dispatch<ShortestPath<Model>>(path_, job.model, job.prices, suffixes_.search(), stop, last)};
+    }
+
+    ShortestPath<Model> path_;
+    ChainFinder<Model> chains_;
+    ChainSearch<Model> search_;
+    SuffixFinder<Model> suffixes_;
+    bool suffixes_built_ = false;
+    Scratch<Step> steps_;
+  };
+
+  static Match* trace(std::vector<Solution>& solutions, std::uint32_t at, Match* out) noexcept {
+    for (; !solutions.empty(); solutions.pop_back()) {
+      const Solution& solution = solutions.back();
+      for (auto step = solution.steps.rbegin(); step != solution.steps.rend(); ++step) {
+        const std::uint32_t last = step->start() + solution.shift;
+        if (step->length() == 0) at = std::max(at, last + 1);
+        while (at <= last) {
+          *out = Match(at, {std::min(step->length() + (last - at), Model::kMaxLength), step->distance()});
+          at = out++->end();
+        }
+      }
+    }
+    return out;
   }
 
-  std::vector<Finders> finders_;
-  std::vector<MatchLists> lists_;
-  ShortestPath<Model> path_;
+  Prices<Model> prices_;
+  std::vector<Solver> solvers_;
 };
 
 }  // namespace relz::lz

@@ -1,30 +1,57 @@
 #pragma once
 
 #include <cstddef>
-#include <memory>
+#include <type_traits>
+#include <utility>
 
 namespace relz::lz {
 
-/// Working memory that only grows and, unlike a vector's, is never zeroed.
+/// Memory that is not zeroed. A few middle-sized blocks are kept when they are let go, as the system's
+/// allocator would unmap them, and touching fresh pages can take longer than compressing into them.
+class Block {
+ public:
+  Block() = default;
+  /// At least `size` bytes.
+  explicit Block(std::size_t size);
+  Block(Block&& other) noexcept { swap(other); }
+  Block& operator=(Block&& other) noexcept {
+    swap(other);
+    return *this;
+  }
+  ~Block();
+
+  void* data() const noexcept { return data_; }
+  std::size_t size() const noexcept { return size_; }
+
+ private:
+  void swap(Block& other) noexcept {
+    std::swap(data_, other.data_);
+    std::swap(size_, other.size_);
+  }
+
+  void* data_ = nullptr;
+  std::size_t size_ = 0;
+};
+
+/// Working memory that only grows.
 template <class Item>
 class Scratch {
+  static_assert(std::is_trivial_v<Item>);
+
  public:
   /// Room for `count` items. Growing loses the contents.
   Item* reserve(std::size_t count) {
-    if (count > capacity_) {
-      items_.reset();
-      capacity_ = 0;
-      items_.reset(new Item[count]);
-      capacity_ = count;
+    if (count * sizeof(Item) > block_.size()) {
+      block_ = Block();
+      block_ = Block(count * sizeof(Item));
     }
-    return items_.get();
+    return data();
   }
 
-  Item* data() const noexcept { return items_.get(); }
+  Item* data() const noexcept { return static_cast<Item*>(block_.data()); }
 
  private:
-  std::unique_ptr<Item[]> items_;
-  std::size_t capacity_ = 0;
+  Block block_;
 };
 
 }  // namespace relz::lz

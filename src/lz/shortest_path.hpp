@@ -1,173 +1,179 @@
 // The cheapest way from each position to the end, found from the end backwards.
 //
-// Why this is fast: a position's cost and its offset share one 32-bit key, and a table holds each length's
-// price in the same form. The best length of a match is then the least of a vector of sums, with no branch
-// for each length. Keys wrap; only differences between near ones are used.
+// Why this is fast: it searches only where a search could pay.
+// - A match less its first byte is a match at the next position, and costs no more. So if the next position's
+//   choice stretches back a byte at no cost, nothing can beat it, bar the shortest matches, which do not
+//   shrink that way. That settles most positions without a search.
+// - Elsewhere, the known costs tell the least length that could win, and only that length is asked for.
+// - A string that has no match still has none with a byte put before it.
 #pragma once
 
 #include <algorithm>
-#include <array>
-#include <cstring>
+#include <cstdint>
+#include <vector>
 
-#include "lz/match_lists.hpp"
+#include "lz/prices.hpp"
 
 namespace relz::lz {
+
+/// What to do at a position, and at those before it down to the next Step: the same match, that much longer,
+/// or for a length of 0 a literal. It is a Match whose start is the last position that it speaks for.
+using Step = Match;
+
+/// All that the positions before a boundary need to know of those after it.
+struct Boundary {
+  std::vector<std::uint32_t> keys;
+  std::uint32_t run_room = 0;
+
+  bool operator==(const Boundary&) const = default;
+};
 
 template <class Model>
 class ShortestPath {
  public:
-  /// Begins at the end of `chunk`.
-  void start(const Model& model, const Chunk& chunk) {
-    const std::uint32_t size = chunk.end - chunk.begin;
-    price_matches(model, std::min(size, Model::kMaxLength));
-    at_ = chunk.end;
-    steps_ = steps_room_.reserve(size) - chunk.begin;
-    key_ = keys_.reserve(std::min<std::size_t>(size, kKeysBetweenMoves) + kKeysAhead) +
-           std::min<std::size_t>(size, kKeysBetweenMoves);
-    std::fill_n(key_, kKeysAhead, 0);
-    *key_ = key_of(0, at_);
-    runs_ = {};
+  /// Begins at the end of `chunk`, as if the input ended there.
+  void start(const Chunk& chunk) {
+    chunk_ = chunk;
+    keys_ = keys_room_.reserve(chunk.end - chunk.begin + Model::kFullReachLength + kScanSlack + 1);
+    std::fill_n(&key_at(chunk.end), Model::kFullReachLength + kScanSlack + 1, 0);
+    state_ = {chunk.end, chunk.end + 1, kRoomOnMatch, {}};
   }
 
-  /// Goes back over the `count` positions that `lists` holds.
-  template <class Simd>
-  RELZ_INLINE static void run(ShortestPath& path, const Model& model, const Chunk& chunk,
-                              const MatchLists& lists, std::uint32_t count) noexcept {
-    const MatchLists::Entry* entry = lists.entries;
-    std::uint32_t* key = path.key_;
-    std::uint32_t at = path.at_;
-    for (std::uint32_t i = 0; i < count; ++i) {
-      if (key == path.keys_.data()) key = path.move_keys();
+  /// Begins at `at` instead, from what is known of the rest.
+  void resume(std::uint32_t at, const Boundary& boundary) noexcept {
+    std::copy(boundary.keys.begin(), boundary.keys.end(), &key_at(at));
+    state_.at = at;
+    state_.run_room = boundary.run_room;
+  }
+
+  std::uint32_t position() const noexcept { return state_.at; }
+
+  void save(Boundary& boundary) const {
+    const std::uint32_t* const keys = &key_at(state_.at);
+    boundary.keys.assign(keys, keys + std::min(Model::kMaxLength, chunk_.end - state_.at) + 1);
+    for (std::uint32_t& key : boundary.keys) key -= *keys;
+    boundary.run_room = state_.run_room;
+  }
+
+  /// Goes back to `stop`, or until `search` gives up. Adds at most a step for each position, and returns
+  /// their end.
+  template <class Simd, class Search>
+  RELZ_INLINE static Step* run(ShortestPath& path, const Model& shared_model, const Prices<Model>& prices,
+                               Search& shared_search, std::uint32_t stop, Step* steps) noexcept {
+    const Model model = shared_model;
+    const std::uint8_t* const bytes = path.chunk_.bytes;
+    const std::uint32_t* const rows = prices.rows();
+    Search search = shared_search;
+    State state = path.state_;
+    const Step* const first_step = steps;
+    for (std::uint32_t* key = &path.key_at(state.at); state.at > stop; --state.at) {
+      const std::uint32_t at = state.at - 1;
       --key;
-      --at;
-      // Relative to this, a sum holds the cost above the next position's, then the length and the entry.
-      const std::uint32_t next_cost = key[1] - key_of(0, at + 1);
-      const std::uint32_t origin = next_cost + key_of(0, at);
-      std::int32_t best = kNoMatch;
-      std::uint32_t shortest = Model::kMinLength;
-      for (std::uint32_t k = 0; k < lists.counts[i]; ++k) {
-        const std::uint32_t* const prices = path.prices_.data() + entry[k].distance_class * kRowSize;
-        best = std::min(best, Simd::least_sum(key + shortest, prices + shortest,
-                                              entry[k].length + 1 - shortest, k - origin));
-        shortest = entry[k].length + 1U;
+      // Costs are in bits above the next position's.
+      const std::uint32_t origin = key[1] + 1;
+      const bool opens_run = Model::kRunUnit != 0 && state.run_room == 0;
+      const auto literal_cost =
+          static_cast<std::int32_t>(model.literal_bits(bytes[at]) + (opens_run ? 8 : 0));
+      const std::uint32_t literal_room = opens_run ? Model::kLongestRun - 1 : state.run_room - 1;
+      // A tie goes to whichever leaves room for more literals, and else to the match.
+      const bool tie_to_literal = Model::kRunUnit != 0 && literal_room > kRoomOnMatch;
+      Choice best{literal_cost + (tie_to_literal ? 0 : 1), {}};
+      const Copy next = state.chosen;
+      if (next.distance - 1 < at && bytes[at] == bytes[at - next.distance]) {
+        const std::uint32_t length = std::min(next.length + 1, Model::kMaxLength);
+        const std::int32_t cost = cost_of(key[length] - origin, length) +
+                                  static_cast<std::int32_t>(model.match_bits(length, next.distance));
+        if (cost < best.cost) best = {cost, {length, next.distance}};
       }
-      const auto choice = static_cast<std::uint32_t>(best);
-      const std::uint32_t length = -(choice >> kEntryBits) & kLengthMask;
-      Step step = entry[choice & kEntryMask].distance << Match::kLengthBits | length;
-      const std::int32_t match_cost = (best + static_cast<std::int32_t>(length << kEntryBits)) >> kCostShift;
-      entry += lists.counts[i];
-      std::int32_t cost;
-      if constexpr (Model::kLiteralRuns) {
-        cost = path.runs_.choose(match_cost, at, step);
-      } else {
-        const auto literal_cost = static_cast<std::int32_t>(model.literal_bits(chunk.bytes[at]));
-        cost = std::min(match_cost, literal_cost);
-        step = match_cost <= literal_cost ? step : 1 << kLiteralsShift;
+      if (best.cost > 0 || short_match_could_win(model, key, origin, best.cost)) {
+        if (!improve<Simd>(model, rows, search, at, key, origin, state.frontier, best)) break;
       }
-      *key = origin + (static_cast<std::uint32_t>(cost) << kCostShift);
-      path.steps_[at] = step;
+      const bool literal = best.copy.length == 0;
+      *key = origin + (static_cast<std::uint32_t>(literal ? literal_cost : best.cost) << kCostShift);
+      if constexpr (Model::kRunUnit != 0) state.run_room = literal ? literal_room : kRoomOnMatch;
+      state.chosen = best.copy;
+      *steps = Step(at, best.copy);
+      const std::uint32_t carried_on = std::min(next.length + (next.length != 0 ? 1 : 0), Model::kMaxLength);
+      steps +=
+          (best.copy.length != carried_on) | (best.copy.distance != next.distance) | (steps == first_step);
     }
-    path.key_ = key;
-    path.at_ = at;
-  }
-
-  /// Follows the choices from the start of the chunk.
-  Match* trace(const Chunk& chunk, Match* out) const noexcept {
-    for (std::uint32_t at = chunk.begin; at < chunk.end;) {
-      const Step step = steps_[at];
-      const std::uint32_t literals = step >> kLiteralsShift;
-      if (literals != 0) {
-        at += literals;
-        // Fewer than a run's unit ride on the match that follows them.
-        if (!Model::kLiteralRuns || literals == 4 || at >= chunk.end) continue;
-      }
-      const Copy copy{steps_[at] & kLengthMask,
-                      (steps_[at] & ((1U << kLiteralsShift) - 1)) >> Match::kLengthBits};
-      *out++ = Match(at, copy);
-      at += copy.length;
-    }
-    return out;
+    path.state_ = state;
+    shared_search = search;
+    return steps;
   }
 
  private:
-  /// The best match at a position, and above it how many literals to take in its place.
-  using Step = std::uint32_t;
-  static constexpr unsigned kLiteralsShift = 29;
-  static constexpr std::uint32_t kLengthMask = (1U << Match::kLengthBits) - 1;
-  static constexpr unsigned kEntryBits = 5;
-  static constexpr std::uint32_t kEntryMask = (1U << kEntryBits) - 1;
-  static constexpr unsigned kCostShift = kEntryBits + Match::kLengthBits;
-  static constexpr std::int32_t kNoMatch = 1 << 29;
-  static constexpr std::size_t kRowSize = Model::kMaxLength + 17;
-  static constexpr std::size_t kKeysAhead = kRowSize;
-  static constexpr std::size_t kKeysBetweenMoves = 4096;
+  /// How many literals can ride on a match before they need a run.
+  static constexpr std::uint32_t kRoomOnMatch = Model::kRunUnit != 0 ? Model::kRunUnit - 1 : 0;
 
-  /// Of equal costs, the later position is less, so that ties go to longer matches.
-  static constexpr std::uint32_t key_of(std::uint32_t cost, std::uint32_t at) noexcept {
-    return (cost << kCostShift) - (at << kEntryBits);
-  }
-
-  struct Runs {
-    std::int32_t cost = 0;
-    // Costs of a match or the end at the next three positions.
-    std::array<std::int32_t, 3> riding = {0, kNoMatch, kNoMatch};
-    std::array<std::int32_t, 4> run_cost = {kNoMatch, kNoMatch, kNoMatch, kNoMatch};
-    std::array<std::int32_t, 4> run_length = {};
-    std::array<std::int32_t, 4> costs = {0, kNoMatch, kNoMatch, kNoMatch};
-
-    RELZ_INLINE std::int32_t choose(std::int32_t match_cost, std::uint32_t, Step& step) noexcept {
-      const std::int32_t here = std::min(cost + match_cost, kNoMatch + 0 * cost);
-      const std::int32_t match_here = match_cost >= (kNoMatch >> kCostShift) ? kNoMatch * 2 : here;
-      const bool extend =
-          run_length[3] < static_cast<std::int32_t>(Model::kLongestRun) && run_cost[3] < costs[3] + 8;
-      const std::int32_t run = 32 + (extend ? run_cost[3] : costs[3] + 8);
-      const std::int32_t length = 4 + (extend ? run_length[3] : 0);
-      std::int32_t best = match_here;
-      std::uint32_t literals = 0;
-      for (std::uint32_t p = 1; p <= 3; ++p) {
-        const std::int32_t with = riding[p - 1] + 8 * static_cast<std::int32_t>(p);
-        literals = with < best ? p : literals;
-        best = std::min(best, with);
-      }
-      literals = run <= best ? 4 : literals;
-      best = std::min(best, run);
-      step = (step & ((1U << kLiteralsShift) - 1)) | literals << kLiteralsShift;
-      riding = {match_here, riding[0], riding[1]};
-      run_cost = {run, run_cost[0], run_cost[1], run_cost[2]};
-      run_length = {length, run_length[0], run_length[1], run_length[2]};
-      costs = {best, costs[0], costs[1], costs[2]};
-      return best - std::exchange(cost, best);
-    }
+  struct State {
+    std::uint32_t at;
+    /// No match from here or earlier ends at or past this.
+    std::uint32_t frontier;
+    /// How many more literals fit before the step at `at` without a new run. A run's byte is the least that
+    /// two costs can differ by, so the cheapest way with the most room is the only one worth keeping.
+    std::uint32_t run_room;
+    Copy chosen;
   };
 
-  void price_matches(const Model& model, std::uint32_t longest) {
-    if (longest <= priced_length_) return;
-    priced_length_ = longest;
-    std::uint32_t* row = prices_.reserve(Model::kDistanceClasses.size() * kRowSize);
-    for (const std::uint32_t farthest : Model::kDistanceClasses) {
-      const std::uint32_t distance = std::min(farthest, model.window());
-      for (std::uint32_t length = 0; length <= longest + 16; ++length) {
-        const bool exists =
-            length >= Model::kMinLength && length <= longest && distance <= model.reach(length);
-        row[length] = exists ? model.match_bits(length, distance) << kCostShift : kNoMatch * 3 / 2;
-      }
-      row += kRowSize;
+  struct Choice {
+    std::int32_t cost;
+    Copy copy;
+  };
+
+  std::uint32_t& key_at(std::uint32_t at) const noexcept { return keys_[at - chunk_.begin]; }
+
+  /// Keys fall by one for each position, so that of equal costs the longer match is less.
+  RELZ_INLINE static std::int32_t cost_of(std::uint32_t relative_key, std::uint32_t length) noexcept {
+    return static_cast<std::int32_t>(relative_key + length) >> kCostShift;
+  }
+
+  RELZ_INLINE static bool short_match_could_win(const Model& model, const std::uint32_t* key,
+                                                std::uint32_t origin, std::int32_t cost) noexcept {
+    std::int32_t least = cost;
+    for (std::uint32_t length = Model::kMinLength; length <= Model::kFullReachLength; ++length) {
+      least = std::min(least, cost_of(key[length] - origin, length) +
+                                  static_cast<std::int32_t>(model.match_bits(length, 1)));
     }
+    return least < cost;
   }
 
-  std::uint32_t* move_keys() noexcept {
-    std::memmove(keys_.data() + kKeysBetweenMoves, keys_.data(), kKeysAhead * sizeof(std::uint32_t));
-    return keys_.data() + kKeysBetweenMoves;
+  /// Looks at ever longer and farther matches. Returns false if the search gave up.
+  template <class Simd, class Search>
+  RELZ_INLINE static bool improve(const Model& model, const std::uint32_t* rows, Search& search,
+                                  std::uint32_t at, const std::uint32_t* key, std::uint32_t origin,
+                                  std::uint32_t& frontier, Choice& best) noexcept {
+    search.begin_position(at);
+    const std::uint32_t limit = std::min(Model::kMaxLength + 1, frontier - at);
+    const std::uint32_t* prices = rows;
+    Copy known{};
+    for (std::uint32_t need = Model::kMinLength; need < limit; ++need) {
+      const std::uint32_t to_beat = origin + (static_cast<std::uint32_t>(best.cost - 1) << kCostShift);
+      need += Simd::first_sum_below(key + need, prices + need, limit - need, to_beat);
+      if (need >= limit) break;
+      const std::uint32_t reach = model.reach(need);
+      const Copy copy = search.template nearest<Simd>(at, need, known, reach);
+      if (copy.length == 0) {
+        if (search.gave_up()) return false;
+        if (reach != model.window()) continue;
+        frontier = at + need;
+        break;
+      }
+      known = copy;
+      prices = rows + model.distance_class(copy.distance) * Prices<Model>::kRowSize;
+      const auto least = static_cast<std::uint32_t>(
+          Simd::least_sum(key + need, prices + need, copy.length + 1 - need, 0 - origin));
+      const std::uint32_t length = (0 - least) & ((1U << kCostShift) - 1);
+      if (cost_of(least, length) < best.cost) best = {cost_of(least, length), {length, copy.distance}};
+      need = copy.length;
+    }
+    return true;
   }
 
-  Scratch<std::uint32_t> prices_;
-  std::uint32_t priced_length_ = 0;
-  Scratch<std::uint32_t> keys_;
-  std::uint32_t* key_ = nullptr;
-  Scratch<Step> steps_room_;
-  Step* steps_ = nullptr;
-  std::uint32_t at_ = 0;
-  Runs runs_;
+  Chunk chunk_{};
+  Scratch<std::uint32_t> keys_room_;
+  std::uint32_t* keys_ = nullptr;
+  State state_{};
 };
 
 }  // namespace relz::lz

@@ -83,6 +83,17 @@ struct Avx2 {
     return _mm_cvtsi128_si32(_mm_min_epi32(two, _mm_shuffle_epi32(two, 0xB1)));
   }
 
+  RELZ_TARGET_AVX2 static std::uint32_t first_sum_below(const std::uint32_t* a, const std::uint32_t* b,
+                                                        std::uint32_t count, std::uint32_t bound) noexcept {
+    const __m256i offsets = _mm256_set1_epi32(static_cast<int>(0 - bound));
+    for (std::uint32_t i = 0; i < count; i += 16) {
+      const int low = _mm256_movemask_ps(_mm256_castsi256_ps(sums(a + i, b + i, offsets)));
+      const int high = _mm256_movemask_ps(_mm256_castsi256_ps(sums(a + i + 8, b + i + 8, offsets)));
+      if ((low | high) != 0) return i + _tzcnt_u32(static_cast<unsigned>(high << 8 | low));
+    }
+    return count;
+  }
+
  private:
   RELZ_TARGET_AVX2 RELZ_INLINE static __m256i load(const void* at) noexcept {
     return _mm256_loadu_si256(static_cast<const __m256i*>(at));

@@ -67,6 +67,17 @@ struct Neon {
     return vminvq_s32(vminq_s32(least, vbslq_s32(wanted, sums(), most)));
   }
 
+  static std::uint32_t first_sum_below(const std::uint32_t* a, const std::uint32_t* b, std::uint32_t count,
+                                       std::uint32_t bound) noexcept {
+    const uint32x4_t bounds = vdupq_n_u32(bound);
+    for (std::uint32_t i = 0; i < count; i += 4) {
+      const uint32x4_t excess = vsubq_u32(vaddq_u32(vld1q_u32(a + i), vld1q_u32(b + i)), bounds);
+      const std::uint64_t signs = vget_lane_u64(vreinterpret_u64_u16(vmovn_u32(vshrq_n_u32(excess, 31))), 0);
+      if (signs != 0) return i + static_cast<std::uint32_t>(std::countr_zero(signs)) / 16;
+    }
+    return count;
+  }
+
  private:
   static unsigned common_prefix16(const std::uint8_t* a, const std::uint8_t* b) noexcept {
     // Narrowing the comparison leaves four bits for each byte.

@@ -85,6 +85,15 @@ struct Portable {
     }
     return least;
   }
+
+  /// The first i below `count` for which a[i] + b[i] - bound is negative, or else some number from `count`
+  /// up. Reads up to 15 items more.
+  static std::uint32_t first_sum_below(const std::uint32_t* a, const std::uint32_t* b, std::uint32_t count,
+                                       std::uint32_t bound) noexcept {
+    std::uint32_t i = 0;
+    while (i < count && static_cast<std::int32_t>(a[i] + b[i] - bound) >= 0) ++i;
+    return i;
+  }
 };
 
 }  // namespace relz::lz

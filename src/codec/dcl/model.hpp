@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "codec/dcl/format.hpp"
+#include "lz/model.hpp"
 #include "relz/codec.hpp"
 
 namespace relz::dcl {
@@ -23,17 +24,22 @@ inline constexpr auto kCopyHeads = [] {
   return heads;
 }();
 
-/// See lz/match.hpp.
+/// See lz/model.hpp.
 class Model {
  public:
   using Distance = std::uint16_t;
+  static constexpr lz::Tuning kTuning{.chunk_size = 1 << 17,
+                                      .greedy_gram = 3,
+                                      .greedy_repeats = true,
+                                      .long_gram = 6,
+                                      .steps = 24,
+                                      .lazy_below = 0,
+                                      .lazy_margin = 0};
   static constexpr std::uint32_t kMinLength = kPairLength;
   static constexpr std::uint32_t kMaxLength = kLongestWrittenCopy;
-  static constexpr unsigned kLongGram = 6;
-  static constexpr std::uint32_t kChunkSize = 1 << 17;
-  static constexpr bool kLiteralRuns = false;
-  static constexpr unsigned kByteWorth = 7;
-  static constexpr int kLazyMargin = 7;
+  static constexpr unsigned kRunUnit = 0;
+  static constexpr unsigned kLongestRun = 0;
+  static constexpr std::uint32_t kFullReachLength = 3;
   /// Where a distance code grows, for pairs and for each of the three windows.
   static constexpr std::array<std::uint32_t, 21> kDistanceClasses = {
       4, 12, 16, 28, 32, 48, 64, 88, 96, 112, 192, 224, 256, 352, 448, 704, 768, 1408, 1536, 3072, 4096};
@@ -63,6 +69,7 @@ class Model {
     return kClassOf[(distance - 1) / 4];
   }
 
+  std::uint32_t usual_literal_bits() const noexcept { return coded_literals_ ? 7 : 9; }
   std::uint32_t literal_bits(std::uint8_t byte) const noexcept {
     return 1U + (coded_literals_ ? kLiteralCodeBits[byte] : 8U);
   }

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "codec/refpack/format.hpp"
+#include "lz/model.hpp"
 
 namespace relz::refpack {
 
@@ -17,18 +18,22 @@ constexpr unsigned command_size(std::uint32_t length, std::uint32_t distance) no
   return kShortCopy.size + past_short + past_medium;
 }
 
-/// See lz/match.hpp.
+/// See lz/model.hpp.
 class Model {
  public:
   using Distance = std::uint32_t;
+  static constexpr lz::Tuning kTuning{.chunk_size = 1 << 20,
+                                      .greedy_gram = 4,
+                                      .greedy_repeats = true,
+                                      .long_gram = 5,
+                                      .steps = 16,
+                                      .lazy_below = 32,
+                                      .lazy_margin = 0};
   static constexpr std::uint32_t kMinLength = kShortCopy.min_length;
   static constexpr std::uint32_t kMaxLength = kLongCopy.max_length;
-  static constexpr unsigned kLongGram = kLongCopy.min_length;
-  static constexpr std::uint32_t kChunkSize = 1 << 20;
-  static constexpr bool kLiteralRuns = true;
+  static constexpr unsigned kRunUnit = refpack::kRunUnit;
+  static constexpr std::uint32_t kFullReachLength = kLongCopy.min_length;
   static constexpr unsigned kLongestRun = refpack::kLongestRun;
-  static constexpr unsigned kByteWorth = 8;
-  static constexpr int kLazyMargin = 0;
   static constexpr std::array<std::uint32_t, 3> kDistanceClasses = {
       kShortCopy.max_distance, kMediumCopy.max_distance, kLongCopy.max_distance};
 
@@ -46,6 +51,7 @@ class Model {
   static std::uint32_t distance_class(std::uint32_t distance) noexcept {
     return unsigned{distance > kDistanceClasses[0]} + unsigned{distance > kDistanceClasses[1]};
   }
+  static std::uint32_t usual_literal_bits() noexcept { return 8; }
   static std::uint32_t literal_bits(std::uint8_t /*byte*/) noexcept { return 8; }
   static std::uint32_t match_bits(std::uint32_t length, std::uint32_t distance) noexcept {
     return 8 * command_size(length, distance);
