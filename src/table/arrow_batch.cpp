@@ -75,7 +75,7 @@ class ArrowConverter final : public Converter {
   }
 
   void choose_cutters(const Records& records, const Binding& binding) {
-    profile_.measure(records);
+    profile_.measure(records, binding.columns, false);
     cutters_.clear();
     for (std::size_t i = 0; i < plan_.columns.size(); ++i) {
       cutters_.push_back({&plan_.columns[i], i, profile_.shape_of(binding.columns[i])});

@@ -95,7 +95,7 @@ class CsvConverter final : public Converter {
   /// Returns the most bytes that a row can take.
   std::size_t choose_steps(const Records& records, const Binding& binding) {
     constexpr std::size_t kAroundCell = sizeof "\"'\",";
-    profile_.measure(records);
+    profile_.measure(records, binding.columns, true);
     steps_.clear();
     std::size_t longest_row = kCsvLineEnd.size();
     for (std::size_t i = 0; i < plan_.columns.size(); ++i) {

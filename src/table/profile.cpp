@@ -1,59 +1,69 @@
 #include "table/profile.hpp"
 
 #include <algorithm>
-#include <array>
 
-#include "table/dispatch.hpp"
+#include "table/lanes.hpp"
 #include "table/trim.hpp"
 
 namespace relz::table {
 namespace {
 
-/// A tile's sums stay in registers, and its rows in the first cache. The loops are written to vectorise.
-constexpr std::size_t kTileWidth = 32;
+/// A tile's sums stay in registers, and its rows in the first cache.
 constexpr std::size_t kTileRows = 32;
 
-/// Holds for tab, CR, LF and "+,-;=@, and for a few harmless bytes whose ink bits lie among theirs.
-constexpr bool is_punctuation(std::uint8_t ink) noexcept {
-  const bool low = static_cast<std::uint8_t>(ink - 1) < ('-' & kInk);
-  const bool middle = static_cast<std::uint8_t>(ink - (';' & kInk)) <= '=' - ';';
-  return (static_cast<int>(low) | static_cast<int>(middle) | static_cast<int>(ink == '@')) != 0;
-}
-
-RELZ_INLINE void measure_tile(const std::uint8_t* tile, std::size_t rows, std::size_t stride,
-                              std::uint8_t* ink_out, std::uint8_t* faintest_out,
-                              std::uint8_t* punctuation_out) noexcept {
-  std::array<std::uint8_t, kTileWidth> ink, faintest, punctuation;
-  std::memcpy(ink.data(), ink_out, kTileWidth);
-  std::memcpy(faintest.data(), faintest_out, kTileWidth);
-  std::memcpy(punctuation.data(), punctuation_out, kTileWidth);
-  for (; rows != 0; --rows, tile += stride) {
-    for (std::size_t lane = 0; lane < kTileWidth; ++lane) {
-      const std::uint8_t bits = tile[lane] & kInk;
-      ink[lane] |= bits;
-      faintest[lane] = bits < faintest[lane] ? bits : faintest[lane];
-      punctuation[lane] |= is_punctuation(bits) ? 0xFF : 0;
-    }
-  }
-  std::memcpy(ink_out, ink.data(), kTileWidth);
-  std::memcpy(faintest_out, faintest.data(), kTileWidth);
-  std::memcpy(punctuation_out, punctuation.data(), kTileWidth);
-}
+/// Three ranges of ink bits that hold tab, CR, LF and "+,-;=@, besides a few harmless bytes. A byte is in a
+/// range if it is little above its start, so the least such distance tells whether any byte was.
+struct InkRange {
+  std::uint8_t first;
+  std::uint8_t last;
+};
+constexpr std::array<InkRange, 3> kPunctuation = {{{1, '-' & kInk}, {';' & kInk, '=' & kInk}, {'@', '@'}}};
 
 }  // namespace
 
-void Profile::measure(const Records& records) {
-  ink_.assign(records.size + kTileWidth, 0);
+template <class Lanes, bool kWithPunctuation>
+void Profile::add_tile(const std::uint8_t* tile, std::size_t rows, std::size_t stride,
+                       std::size_t at) noexcept {
+  const auto nearer = [](Lanes nearest, Lanes bits, const InkRange& range) {
+    return kWithPunctuation ? nearest.least(bits - fill_lanes<Lanes>(range.first)) : nearest;
+  };
+  auto ink = load_lanes<Lanes>(&ink_[at]);
+  auto faintest = load_lanes<Lanes>(&faintest_[at]);
+  auto low = load_lanes<Lanes>(&nearest_[0][at]);
+  auto middle = load_lanes<Lanes>(&nearest_[1][at]);
+  auto high = load_lanes<Lanes>(&nearest_[2][at]);
+  for (std::size_t row = 0; row < rows; ++row) {
+    const Lanes bits = load_lanes<Lanes>(tile + row * stride) & fill_lanes<Lanes>(kInk);
+    ink = ink | bits;
+    faintest = faintest.least(bits);
+    low = nearer(low, bits, kPunctuation[0]);
+    middle = nearer(middle, bits, kPunctuation[1]);
+    high = nearer(high, bits, kPunctuation[2]);
+  }
+  store_lanes(&ink_[at], ink);
+  store_lanes(&faintest_[at], faintest);
+  store_lanes(&nearest_[0][at], low);
+  store_lanes(&nearest_[1][at], middle);
+  store_lanes(&nearest_[2][at], high);
+}
+
+void Profile::measure(const Records& records, const std::vector<Slot>& slots, bool with_punctuation) {
+  ink_.assign(records.size + kLanes, 0);
   faintest_.assign(ink_.size(), 0xFF);
-  punctuation_.assign(ink_.size(), 0);
-  run_fastest([&] {
-    for (std::size_t row = 0; row < records.count; row += kTileRows) {
-      for (std::size_t at = 0; at < records.size; at += kTileWidth) {
-        measure_tile(records[row] + at, std::min(kTileRows, records.count - row), records.size, &ink_[at],
-                     &faintest_[at], &punctuation_[at]);
-      }
+  nearest_.fill(faintest_);
+  std::vector<bool> wanted(ink_.size() / kLanes + 1);
+  for (const Slot& slot : slots) {
+    for (std::size_t at = slot.offset; at < slot.offset + slot.width; ++at) wanted[at / kLanes] = true;
+  }
+  const auto add = !use_vector_path() ? &Profile::add_tile<PortableLanes, true>
+                   : with_punctuation ? &Profile::add_tile<VectorLanes, true>
+                                      : &Profile::add_tile<VectorLanes, false>;
+  for (std::size_t row = 0; row < records.count; row += kTileRows) {
+    const std::size_t rows = std::min(kTileRows, records.count - row);
+    for (std::size_t at = 0; at < records.size; at += kLanes) {
+      if (wanted[at / kLanes]) (this->*add)(records[row] + at, rows, records.size, at);
     }
-  });
+  }
 }
 
 Shape Profile::shape_of(Slot slot) const noexcept {
@@ -63,7 +73,9 @@ Shape Profile::shape_of(Slot slot) const noexcept {
   shape.full = slot.width != 0 && faintest_[slot.offset] != 0 && faintest_[slot.offset + slot.width - 1] != 0;
   for (std::size_t at = slot.offset; at < slot.offset + slot.width; ++at) {
     shape.ascii &= ink_[at] < 0x80;
-    shape.harmless &= punctuation_[at] == 0;
+    for (std::size_t i = 0; i < kPunctuation.size(); ++i) {
+      shape.harmless &= nearest_[i][at] > kPunctuation[i].last - kPunctuation[i].first;
+    }
   }
   return shape;
 }

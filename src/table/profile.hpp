@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 
@@ -22,14 +24,19 @@ struct Shape {
 /// then turn out blank, full or narrow, and their values are cut with no further test.
 class Profile {
  public:
-  void measure(const Records& records);
+  /// Looks only at the slots. Shape::harmless means something only `with_punctuation`.
+  void measure(const Records& records, const std::vector<Slot>& slots, bool with_punctuation);
   Shape shape_of(Slot slot) const noexcept;
 
  private:
-  /// For each position, over the ink bits of its bytes: their union, their least, and any punctuation.
+  template <class Lanes, bool kWithPunctuation>
+  void add_tile(const std::uint8_t* tile, std::size_t rows, std::size_t stride, std::size_t at) noexcept;
+
+  /// For each position, over the ink bits of its bytes: their union, their least, and how near they come to
+  /// each range of punctuation.
   std::vector<std::uint8_t> ink_;
   std::vector<std::uint8_t> faintest_;
-  std::vector<std::uint8_t> punctuation_;
+  std::array<std::vector<std::uint8_t>, 3> nearest_;
 };
 
 }  // namespace relz::table
