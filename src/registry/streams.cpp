@@ -3,9 +3,12 @@
 #include "base/guard.hpp"
 #include "codec/status_error.hpp"
 #include "registry/family.hpp"
+#include "relz/records.hpp"
 #include "stream/discarding_sink.hpp"
 #include "stream/format.hpp"
 #include "stream/table_reader.hpp"
+#include "table/code_page.hpp"
+#include "table/guess_encoding.hpp"
 
 namespace relz {
 namespace {
@@ -35,22 +38,36 @@ std::optional<FormatMatch> probe_streams(const Source& source, const Limits& lim
 }
 
 std::string field_name_as_utf8(const std::string& name) {
-  if (is_utf8(name)) return name;
   std::string text;
-  for (const char byte : name) append_utf8(text, static_cast<unsigned char>(byte));
+  append_text(text, as_bytes(name), Encoding::utf8);
   return text;
+}
+
+// Real files get the code page byte wrong, so accents in the first batch come before it.
+const char* encoding_name(const Source& source, const DbfHeader& header, const Limits& limits) {
+  const char* const stated = code_page_name(header.code_page);
+  if (stated != nullptr && !table::find_encoding(stated)) return stated;
+  try {
+    RecordReader reader(source, {}, {.limits = limits});
+    Bytes batch(reader.batch_size());
+    batch.resize(reader.read(batch) * reader.record_size());
+    if (!table::is_ascii(batch)) return to_string(reader.encoding());
+  } catch (const Error& error) {
+    // Finding damage is the job of verify().
+    if (error.code() == ErrorCode::io) throw;
+  }
+  return stated != nullptr ? stated : "not stated";
 }
 
 void describe_table(const Source& source, const Context& context, Description& description) {
   TableReader reader(source, context.limits);
   reader.report(context);
   const DbfHeader& header = reader.header();
-  const char* encoding = code_page_name(header.code_page);
   description.format.name = reader.compressed() ? "dbc" : "dbf";
   description.facts = {{"content_size", header.bytes.size() + header.declared_body_size()},
                        {"rows", header.rows},
                        {"record_size", header.record_size},
-                       {"encoding", encoding != nullptr ? encoding : "not stated"},
+                       {"encoding", encoding_name(source, header, context.limits)},
                        {"code_page_byte", "0x" + hex(header.code_page, 2)}};
   if (reader.compressed()) {
     description.facts.push_back(

@@ -1,0 +1,91 @@
+#include <gtest/gtest.h>
+
+#include "support/command.hpp"
+
+namespace relz::test {
+namespace {
+
+/// A table whose one column is three letters wide.
+std::string three_wide(const std::string& column, const std::vector<std::string>& values) {
+  std::string bytes(64, '\0');
+  bytes[0] = 3;
+  bytes[4] = static_cast<char>(values.size());
+  bytes[8] = 65;
+  bytes[10] = 4;
+  bytes.replace(32, column.size(), column);
+  bytes[43] = 'C';
+  bytes[48] = 3;
+  bytes += '\r';
+  for (const std::string& value : values) bytes += ' ' + value;
+  return bytes;
+}
+
+class ConvertTables : public ::testing::Test {
+ protected:
+  ConvertTables() {
+    folder.write("in/a.dbf", three_wide("CID", {"A90", "N\xC7O", "=A1"}));
+    folder.write("in/sub/b.dbf", three_wide("UF", {"041"}));
+    folder.write("in/notes.txt", "no table");
+    EXPECT_EQ(run({"compress", "in/a.dbf"}).status, 0);
+  }
+
+  Outcome run(const std::vector<std::string>& words, std::string_view input = {}) const {
+    return run_relz(folder, words, input);
+  }
+
+  TempFolder folder;
+};
+
+TEST_F(ConvertTables, AFolderGoesToOneFileWithoutItsDecompressedTwins) {
+  const Outcome outcome = run({"convert", "in", "-o", "all.csv"});
+  ASSERT_EQ(outcome.status, 0) << outcome;
+  EXPECT_EQ(folder.read_text("all.csv"), "CID,UF\r\nA90,\r\nNÃO,\r\n'=A1,\r\n,041\r\n");
+  EXPECT_TRUE(outcome.complained("formula")) << outcome;
+}
+
+TEST_F(ConvertTables, AFolderGoesToAFolder) {
+  ASSERT_EQ(run({"convert", "in", "-o", "out", "--excel", "--no-formula-guard"}).status, 0);
+  EXPECT_EQ(folder.read_text("out/sub/b.csv"), "\xEF\xBB\xBFUF\r\n041\r\n");
+  EXPECT_TRUE(folder.read_text("out/a.csv").ends_with("\r\n=A1\r\n"));
+}
+
+TEST_F(ConvertTables, OptionsOnAPipe) {
+  const Outcome outcome =
+      run({"convert", "-", "-o", "-", "--source-column", "F", "--columns", "f, cid", "--where",
+           "CID^=N,=", "--where", "CID!=A90", "--limit", "1", "--encoding", "latin1"},
+          folder.read_text("in/a.dbc"));
+  EXPECT_EQ(outcome.out, "F,CID\r\nstandard input,NÇO\r\n") << outcome;
+}
+
+TEST_F(ConvertTables, AWrongChecksumLeavesNoFileAndSparesTheOtherFiles) {
+  Bytes dbc = folder.read("in/a.dbc");
+  dbc[65] ^= 1;
+  folder.write("in/z.dbc", dbc);
+  const std::vector<std::string> before = folder.files();
+  const Outcome outcome = run({"convert", "in", "-o", "all.csv"});
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_TRUE(outcome.complained("z.dbc") && outcome.complained("checksum")) << outcome;
+  EXPECT_EQ(folder.files(), before);
+  EXPECT_EQ(run({"convert", "in", "-o", "out"}).status, 1);
+  EXPECT_EQ(folder.files().size(), before.size() + 2);
+}
+
+TEST_F(ConvertTables, WrongUsageSaysWhatToDo) {
+  const std::vector<std::pair<std::vector<std::string>, std::string>> cases = {
+      {{"convert", "in", "-o", "x.parquet"}, "python -m relz in -o x.parquet"},
+      {{"convert", "in/a.dbc", "-o", "x.xlsx"}, ".csv"},
+      {{"convert", "in/a.dbc", "--columns", "CDI"}, "nearest are CID"},
+      {{"convert", "in/a.dbc", "--where", "CID"}, "COLUMN=A"},
+      {{"convert", "in/a.dbc", "--encoding", "x"}, "cp850"}};
+  for (const auto& [words, advice] : cases) {
+    const Outcome outcome = run(words);
+    EXPECT_TRUE(outcome.status == 2 && outcome.complained(advice)) << outcome;
+  }
+}
+
+TEST_F(ConvertTables, InfoNamesTheEncodingThatConvertUses) {
+  EXPECT_TRUE(run({"info", "in/a.dbc"}).printed("cp850"));
+}
+
+}  // namespace
+}  // namespace relz::test
