@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     import pyarrow
     from typing_extensions import Unpack
 
-_ROW_GROUP_BYTES = 96 << 20
+_ROW_GROUP_BYTES = 64 << 20
 _ROW_GROUP_ROWS = 1 << 20
 # About what pyarrow spends on an array besides its data, which counts when files are small.
 _ARRAY_OVERHEAD = 1024

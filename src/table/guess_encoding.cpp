@@ -79,6 +79,7 @@ void EncodingGuess::add(ByteView text) noexcept {
   ++(is_utf8(as_text(text)) ? utf8_values_ : other_values_);
   for (std::size_t at = 0; at < text.size(); ++at) {
     if (text[at] < 0x80) continue;
+    if (at != 0 && is_ascii_letter(text[at - 1])) ++in_words_;
     for (std::size_t i = 0; i < candidates_.size(); ++i) scores_[i] += score_at(text, at, candidates_[i]);
   }
 }
@@ -90,7 +91,8 @@ Encoding EncodingGuess::best() const noexcept {
   for (std::size_t i = 1; i < scores_.size(); ++i) {
     if (scores_[i] > scores_[winner]) winner = i;
   }
-  return candidates_[winner];
+  // Text that was garbled before it was stored makes sense only here and there, by chance.
+  return candidates_[2 * scores_[winner] >= kLikely * in_words_ ? winner : 0];
 }
 
 }  // namespace relz::table

@@ -19,12 +19,15 @@ class EncodingGuess {
   void add(ByteView text) noexcept;
   /// Whether any value had a byte above 0x7F.
   bool has_evidence() const noexcept { return utf8_values_ + other_values_ != 0; }
-  /// The encoding in which the text looks most like Portuguese. The code page byte wins a tie.
+  /// The encoding in which the text looks most like Portuguese. The code page byte wins a tie, and
+  /// when no encoding makes sense of half of the accents.
   Encoding best() const noexcept;
 
  private:
   std::array<Encoding, 3> candidates_;
   std::array<std::size_t, 3> scores_{};
+  /// Bytes above 0x7F that follow a letter.
+  std::size_t in_words_ = 0;
   std::size_t utf8_values_ = 0;
   std::size_t other_values_ = 0;
 };

@@ -48,6 +48,10 @@ TEST(TableEncoding, BytesThatAreNoWordsFollowTheCodePageByte) {
   EXPECT_EQ(read_as("{|\x80\x81\x82}", 0), "{|€\u0081‚}");
 }
 
+TEST(TableEncoding, GarbledTextFollowsTheCodePageByte) {
+  EXPECT_EQ(read_as("RA\xC3+O LA\xC3+O TA\xC3+O M\xB5S", kSaysCp1252), "RAÃ+O LAÃ+O TAÃ+O MµS");
+}
+
 TEST(TableEncoding, TheOptionOverrulesBoth) {
   EXPECT_EQ(read_as("V\xD6NCULO N\xC7O", kSaysCp850, {.encoding = parse_encoding("Windows-1252")}),
             "VÖNCULO NÇO");
