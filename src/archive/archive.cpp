@@ -108,6 +108,7 @@ std::vector<std::size_t> Archive::select(const std::vector<std::string>& pattern
     if (!found) throw Error(ErrorCode::bad_argument, concat("no entry matches ", typed), catalog_->place());
   }
   std::vector<std::size_t> indices;
+  if (patterns.empty()) indices.reserve(size());
   for (std::size_t index = 0; index < size(); ++index) {
     if (chosen[index]) indices.push_back(index);
   }

@@ -23,6 +23,13 @@ bool steers_terminal(char32_t code) {
          (code >= 0x2066 && code <= 0x2069);
 }
 
+// Without a branch, so that it is vectorised: a listing passes a million lines through here.
+bool is_plain_ascii(std::string_view text) {
+  unsigned char highest = 0;
+  for (const char byte : text) highest = std::max(highest, static_cast<unsigned char>(byte - ' '));
+  return highest <= '~' - ' ';
+}
+
 }  // namespace
 
 const char* to_string(ErrorCode code) noexcept {
@@ -57,6 +64,7 @@ Error Error::within(const Place& outer) const {
 std::string Warning::message() const { return compose_message(place, cause); }
 
 std::string printable(std::string_view text) {
+  if (is_plain_ascii(text)) return std::string(text);
   std::string safe;
   safe.reserve(text.size());
   while (!text.empty()) {

@@ -4,14 +4,19 @@
 namespace relz::cli {
 namespace {
 
+constexpr std::size_t kUsualRowSize = 96;
+
 std::string listing_row(std::string_view size, std::string_view stored, std::string_view kind,
                         std::string_view name) {
-  std::string row = align_right(size, 10);
-  row.append(" ").append(align_right(stored, 10)).append("  ").append(align_left(kind, 10)).append(name);
+  std::string row;
+  row.reserve(kUsualRowSize);
+  row.append(align_right(size, 10)).append(" ").append(align_right(stored, 10)).append("  ");
+  row.append(kind).append(10 - kind.size(), ' ').append(name);
   return row;
 }
 
 void print_listing(Task& task, const Archive& archive, const std::vector<std::size_t>& chosen) {
+  task.report.text.reserve(chosen.size() * kUsualRowSize);
   task.status(listing_row("size", "stored", "kind", "name"));
   std::uint64_t size = 0;
   std::uint64_t stored = 0;
@@ -27,21 +32,16 @@ void print_listing(Task& task, const Archive& archive, const std::vector<std::si
       counted(chosen.size(), "entry", "entries") + " of " + task.input().name + ", " + archive.variant()));
 }
 
-Value listing_as_value(const Archive& archive, const std::vector<std::size_t>& chosen) {
-  Value::List list;
-  list.reserve(chosen.size());
-  for (const std::size_t index : chosen) {
-    const Entry& entry = archive.entry(index);
-    Value::Object fields;
-    fields.reserve(archive.format() == ArchiveFormat::pbo ? 5 : 4);
-    fields.push_back({"name", display_name(entry.name)});
-    fields.push_back({"size", entry.size});
-    fields.push_back({"stored_size", entry.stored_size});
-    fields.push_back({"compression", to_string(entry.compression)});
-    if (archive.format() == ArchiveFormat::pbo) fields.push_back({"time", entry.time});
-    list.emplace_back(std::move(fields));
-  }
-  return list;
+Value entry_as_value(const Archive& archive, std::size_t index) {
+  const Entry& entry = archive.entry(index);
+  Value::Object fields;
+  fields.reserve(5);
+  fields.push_back({"name", display_name(entry.name)});
+  fields.push_back({"size", entry.size});
+  fields.push_back({"stored_size", entry.stored_size});
+  fields.push_back({"compression", to_string(entry.compression)});
+  if (archive.format() == ArchiveFormat::pbo) fields.push_back({"time", entry.time});
+  return fields;
 }
 
 class List final : public Command {
@@ -67,12 +67,13 @@ class List final : public Command {
     const Batch batch{.paths = {path_},
                       .wants = [](const Input& input) { return input.is(Format::Kind::archive); }};
     session.for_each(batch, [this](Task& task) {
-      const Archive archive = open_archive(task, format_);
-      const std::vector<std::size_t> chosen = archive.select(patterns_);
-      if (!task.settings.json) return print_listing(task, archive, chosen);
-      task.set("format", to_string(archive.format()));
-      task.set("variant", archive.variant());
-      task.set("entries", listing_as_value(archive, chosen));
+      const auto archive = std::make_shared<const Archive>(open_archive(task, format_));
+      const std::vector<std::size_t> chosen = archive->select(patterns_);
+      if (!task.settings.json) return print_listing(task, *archive, chosen);
+      task.set("format", to_string(archive->format()));
+      task.set("variant", archive->variant());
+      const auto item = [archive, chosen](std::size_t i) { return entry_as_value(*archive, chosen[i]); };
+      task.set("entries", Value::LongList{chosen.size(), item});
     });
   }
 

@@ -59,7 +59,9 @@ std::vector<KeyedSize> take_directory_rows(Catalog& catalog, const Context& cont
       throw Error(ErrorCode::corrupt, "the index is damaged: its DIR record does not fit in the file");
     }
     const Bytes table = read_stored(catalog, record, context.limits);
-    for (Cursor cursor(table, "the DIR record"); cursor.left() >= kLongDirectoryRow - (long_keys ? 0 : 4);) {
+    if (rows.empty()) rows.reserve(table.size() / kShortDirectoryRow);
+    for (Cursor cursor(table, "the DIR record");
+         cursor.left() >= (long_keys ? kLongDirectoryRow : kShortDirectoryRow);) {
       const ResourceKey key = read_key_1(cursor, long_keys);
       rows.push_back({key, cursor.u32()});
     }

@@ -30,6 +30,7 @@ inline constexpr std::size_t kDbbfIndexOffsetAt = 0x38;
 inline constexpr ResourceKey kDirectoryKey = {0xE86B1EEF, 0xE86B1EEF, 0x286B1F03};
 inline constexpr std::size_t kPrefixSize = 4;
 inline constexpr std::uint64_t kPrefixedSizeLimit = 1 << 24;
+inline constexpr std::size_t kShortDirectoryRow = 16;
 inline constexpr std::size_t kLongDirectoryRow = 20;
 
 // Versions 2 and 3.

@@ -132,7 +132,8 @@ void read_index(Catalog& catalog, const Context& context) {
   catalog.shell.hashed = trailer.size() == kHashTrailerSize && trailer[0] == 0;
   if (catalog.shell.hashed) return;
   if (!trailer.empty() && !(trailer.size() == kEliteTrailerSize && trailer[0] == 0)) {
-    context.warn(concat(trailer.size(), " bytes follow the data, and are no checksum"), catalog.place());
+    context.warn(concat("bytes that are no checksum follow the data (", trailer.size(), ")"),
+                 catalog.place());
   }
   catalog.shell.trailer = std::move(trailer);
 }

@@ -83,8 +83,12 @@ void Printer::print(const Report& report) {
   if (!settings_.quiet) {
     for (const Warning& warning : report.warnings) complain("warning: " + warning.message());
   }
-  say(settings_.json ? (done_ + failed_ == 0 ? kJsonOpening : ",") + json_for_output(report_as_value(report))
-                     : report.text);
+  if (settings_.json) {
+    say(done_ + failed_ == 0 ? kJsonOpening : ",");
+    say(json_for_output(report_as_value(report)));
+  } else {
+    say(report.text);
+  }
   for (const Error& error : report.errors) {
     complain(error.what());
     status_ = std::max(status_, error.code() == ErrorCode::bad_argument ? 2 : 1);

@@ -11,7 +11,7 @@ OutputFile Task::open_output() const {
 }
 
 void Task::print(std::string_view line) {
-  if (!settings.json) report.text += printable(line) + '\n';
+  if (!settings.json) (report.text += printable(line)) += '\n';
 }
 
 void Task::status(std::string_view line) {

@@ -2,6 +2,7 @@
 
 #include <concepts>
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <utility>
 #include <variant>
@@ -15,7 +16,12 @@ class Value {
   struct Member;
   using List = std::vector<Value>;
   using Object = std::vector<Member>;
-  using Data = std::variant<std::nullptr_t, bool, std::uint64_t, std::string, List, Object>;
+  /// A list too long to hold whole: its items are made as they are printed.
+  struct LongList {
+    std::size_t size = 0;
+    std::function<Value(std::size_t)> item;
+  };
+  using Data = std::variant<std::nullptr_t, bool, std::uint64_t, std::string, List, Object, LongList>;
 
   Value() noexcept;
   template <std::unsigned_integral Number>
@@ -25,6 +31,7 @@ class Value {
   Value(const char* text);
   Value(List list);
   Value(Object object);
+  Value(LongList list);
 
   const Data& data() const noexcept { return data_; }
   /// On one line. Bytes that are no UTF-8 become U+FFFD.

@@ -1,0 +1,22 @@
+# Each fuzz_*.cpp is one libFuzzer program. The preset gives the library its instrumentation.
+set(builders archives.cpp folder.cpp samples.cpp tables.cpp)
+list(TRANSFORM builders PREPEND ${PROJECT_SOURCE_DIR}/tests/support/)
+add_library(relz_fuzz_support STATIC checks.cpp ${builders})
+target_include_directories(relz_fuzz_support PUBLIC ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/tests)
+target_link_libraries(relz_fuzz_support PUBLIC relz::static ZLIB::ZLIB)
+relz_warnings(relz_fuzz_support)
+
+add_executable(make_seeds make_seeds.cpp)
+target_link_libraries(make_seeds PRIVATE relz_fuzz_support)
+relz_warnings(make_seeds)
+add_custom_target(fuzzers DEPENDS make_seeds)
+
+file(GLOB sources CONFIGURE_DEPENDS fuzz_*.cpp)
+foreach(source ${sources})
+  cmake_path(GET source STEM name)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE relz_fuzz_support)
+  target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  relz_warnings(${name})
+  add_dependencies(fuzzers ${name})
+endforeach()

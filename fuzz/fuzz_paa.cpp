@@ -1,0 +1,7 @@
+// Textures, as far as the PNG.
+#include "checks.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  relz::fuzz::check_container(relz::ArchiveFormat::paa, {data, size});
+  return 0;
+}

@@ -1,0 +1,58 @@
+// The table reader, to CSV and to Arrow.
+#include "base/text.hpp"
+#include "checks.hpp"
+#include "relz/table.hpp"
+
+using namespace relz;
+
+namespace {
+
+/// Nothing if the stream ends in an error.
+std::optional<std::uint64_t> count_arrow_rows(const Table& table) {
+  ArrowArrayStream stream{};
+  table.export_stream(&stream, fuzz::small_context());
+  std::optional<std::uint64_t> rows = 0;
+  for (ArrowArray batch{}; rows; batch.release(&batch)) {
+    if (stream.get_next(&stream, &batch) != 0) rows.reset();
+    if (!rows || batch.release == nullptr) break;
+    *rows += static_cast<std::uint64_t>(batch.length);
+  }
+  stream.release(&stream);
+  return rows;
+}
+
+TableOptions options_for(unsigned choice, const Table& plain) {
+  TableOptions options{.all_text = (choice & 1) != 0, .exact_decimals = (choice & 2) != 0};
+  if ((choice & 4) != 0 && !plain.columns().empty()) {
+    const Column& column = plain.columns()[choice / 32 % plain.columns().size()];
+    options.where = {
+        {column.name, Filter::Test::greater, {column.type == ColumnType::date ? "2001-02-03" : "1"}}};
+    options.columns = {plain.columns().back().name};
+  }
+  return options;
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  ByteView input(data, size);
+  const unsigned choice = fuzz::take_choice(input);
+  const Context& context = fuzz::small_context();
+  std::vector<TableInput> inputs = {Source::view(input, "a.dbf")};
+  // The second half is a table of its own, whose columns are joined with those of the first.
+  if ((choice & 8) != 0)
+    inputs = {Source::view(input.first(input.size() / 2)), Source::view(input.subspan(input.size() / 2))};
+  std::optional<Table> table;
+  if (!fuzz::succeeds(
+          [&] { table.emplace(inputs, options_for(choice, Table(inputs, {}, context)), context); }))
+    return 0;
+
+  const std::optional<std::uint64_t> arrow_rows = count_arrow_rows(*table);
+  MemorySink csv;
+  std::uint64_t rows = 0;
+  if (!fuzz::succeeds([&] { rows = table->write_csv(csv, {.excel = (choice & 16) != 0}, context); }))
+    return 0;
+  fuzz::require(is_utf8(as_text(csv.take())), "CSV is valid UTF-8");
+  fuzz::require(!arrow_rows || arrow_rows == rows, "CSV and Arrow have the same rows");
+  return 0;
+}
