@@ -19,3 +19,6 @@ target_link_libraries(unpack PRIVATE relz::relz)
 
 add_executable(unpack_static cpp/unpack.cpp)
 target_link_libraries(unpack_static PRIVATE relz::static)
+
+add_executable(change_entry cpp/change_entry.cpp)
+target_link_libraries(change_entry PRIVATE relz::relz)

@@ -16,9 +16,9 @@
 namespace relz {
 
 struct Format {
-  enum class Kind { stream, table, archive };
+  enum class Kind { stream, table, archive, strings };
 
-  /// That of a StreamFormat or of an ArchiveFormat, or "dbf".
+  /// That of a StreamFormat or of an ArchiveFormat, or "dbf" or "stbl".
   std::string name;
   Kind kind = Kind::stream;
 };

@@ -149,6 +149,9 @@ std::size_t Archive::add(std::string_view name, ByteView content, std::optional<
   if (find(record.name)) {
     throw Error(ErrorCode::exists, "the archive has this entry already", catalog_->place(record));
   }
+  if (compression == Compression::zlib && record.compression != Compression::zlib) {
+    throw Error(ErrorCode::unsupported, "only The Sims 4 reads zlib", catalog_->place(record));
+  }
   record.compression = compression.value_or(record.compression);
   catalog_->records.push_back(
       with_content(*catalog_, record, content, level, gain_for_new(record.compression, content.size())));

@@ -31,8 +31,14 @@ std::vector<Record> read_records(ByteView head, std::uint64_t file_size, const L
                 concat("the index is damaged: ", count, " entries cannot fit in the file"));
   }
   check_entry_count(count, limits);
+  // A cheap pass first, as this is repeated until the head holds the whole index.
+  Cursor ahead = cursor;
+  for (std::uint32_t left = count; left > 0; --left) {
+    ahead.take(8);
+    ahead.c_string();
+  }
   std::vector<Record> records;
-  records.reserve(std::min<std::size_t>(count, head.size() / kSmallestRecord));
+  records.reserve(count);
   while (records.size() < count) {
     Record& record = records.emplace_back();
     record.offset = cursor.u32_be();

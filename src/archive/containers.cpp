@@ -1,8 +1,10 @@
+#include <algorithm>
 #include <array>
 
 #include "archive/big.hpp"
 #include "archive/container.hpp"
 #include "archive/dbpf/dbpf.hpp"
+#include "archive/entries.hpp"
 #include "archive/odol.hpp"
 #include "archive/paa/paa.hpp"
 #include "archive/pbo/pbo.hpp"
@@ -74,6 +76,13 @@ std::optional<ArchiveFormat> detect_archive(const Source& source) {
 Catalog read_catalog(const Container& container, const Source& source, const Context& context) {
   Catalog catalog{.container = &container, .source = source};
   at_place(catalog.place(), [&] { container.read_index(catalog, context); });
+  const auto outside = std::count_if(catalog.records.begin(), catalog.records.end(),
+                                     [&](const Record& record) { return !lies_within(record, source); });
+  if (outside != 0) {
+    context.warn(concat("the file is truncated or damaged: entries lie past its end (", outside, " of ",
+                        catalog.records.size(), ")"),
+                 catalog.place());
+  }
   return catalog;
 }
 

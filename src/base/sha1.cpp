@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/endian.hpp"
+#include "base/sha1_x86.hpp"
 
 namespace relz {
 namespace {
@@ -42,6 +43,9 @@ void sha1_block(Sha1::State& state, const std::uint8_t* block,
 }
 
 void sha1_blocks(Sha1::State& state, ByteView blocks) noexcept {
+#ifdef RELZ_SHA_EXTENSIONS
+  if (sha1_x86::usable()) return sha1_x86::hash_blocks(state, blocks);
+#endif
   for (std::size_t at = 0; at < blocks.size(); at += Sha1::kBlockSize) {
     sha1_block(state, blocks.data() + at, std::make_index_sequence<80>());
   }

@@ -13,8 +13,9 @@ std::vector<std::string> archive_format_names() { return {"dbpf", "big", "pbo", 
 Archive open_archive(const Task& task, const std::optional<std::string>& format) {
   const Input& input = task.input();
   if (!format && input.format && !input.is(Format::Kind::archive)) {
-    throw Error(ErrorCode::unsupported, std::string("this is a ") + to_string(input.format->kind) + " (" +
-                                            input.format->name + "), and no archive; use relz decompress");
+    throw Error(ErrorCode::unsupported, "this is no archive: its format is " + input.format->name +
+                                            "; use relz " +
+                                            (input.is(Format::Kind::strings) ? "convert" : "decompress"));
   }
   return Archive::open(input.open(), task.context,
                        parse_archive_format(format.value_or(input.format ? input.format->name : "")));

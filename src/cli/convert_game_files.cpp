@@ -22,7 +22,9 @@ std::optional<Conversion> conversion_of_file(const std::filesystem::path& path) 
     const Input input{.format = detect(source)};
     if (input.is(Format::Kind::table)) return Conversion::tables;
     if (has_format(input, ArchiveFormat::paa)) return Conversion::textures;
-    if (has_format(input, ArchiveFormat::dbpf) || is_string_file(source)) return Conversion::strings;
+    if (has_format(input, ArchiveFormat::dbpf) || is_string_file(source) || extension_of(path) == ".json") {
+      return Conversion::strings;
+    }
   } catch (const Error&) {
     // The conversion itself will report it.
   }

@@ -44,7 +44,7 @@ class Decompress final : public Command {
 
  private:
   bool wants(const Input& input) const {
-    if (!input.format || input.is(Format::Kind::archive)) return false;
+    if (!input.is(Format::Kind::stream) && !input.is(Format::Kind::table)) return false;
     if (format_ && input.format->name != *format_) return false;
     if (input.format->name != "dbf" || extension_of(input.path) != ".dbf") return true;
     // A plain table is worth copying only to another folder, and not if it came from the .dbc beside it.

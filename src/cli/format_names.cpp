@@ -18,7 +18,7 @@ std::vector<std::string> readable_stream_formats() {
 
 std::vector<std::string> readable_formats() {
   std::vector<std::string> names = readable_stream_formats();
-  names.insert(names.end(), {"dbf", "dbpf", "big", "pbo", "paa", "odol"});
+  names.insert(names.end(), {"dbf", "dbpf", "big", "pbo", "paa", "odol", "stbl"});
   return names;
 }
 

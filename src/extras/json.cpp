@@ -163,7 +163,7 @@ std::uint64_t Value::number(std::uint64_t most) const {
     const std::string digits = ascii_lower(text());
     valid = digits.starts_with("0x") && parse_hex(std::string_view(digits).substr(2), value);
   }
-  if (!valid || value > most) fail(concat("must be a number from 0 to \"0x", hex(most, 1), "\""));
+  if (!valid || value > most) fail(concat("must be a whole number from 0 to \"0x", hex(most, 1), "\""));
   return value;
 }
 

@@ -24,6 +24,7 @@ struct Family {
 };
 
 Family archive_family();
+Family strings_family();
 Family stream_family();
 
 }  // namespace relz

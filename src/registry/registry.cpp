@@ -10,6 +10,7 @@ namespace {
 auto families() {
   return std::array{
       archive_family(),
+      strings_family(),
       stream_family(),
   };
 }
@@ -43,7 +44,8 @@ Family family_of(const Format& format) {
 }  // namespace
 
 const char* to_string(Format::Kind kind) noexcept {
-  return kind == Format::Kind::stream ? "stream" : kind == Format::Kind::table ? "table" : "archive";
+  constexpr std::array kNames = {"stream", "table", "archive", "strings"};
+  return kNames[static_cast<std::size_t>(kind)];
 }
 
 std::optional<Format> parse_format(std::string_view name) {

@@ -175,6 +175,9 @@ TEST(Dbpf, NewPackagesFollowTheirGamesRules) {
     EXPECT_TRUE(fails_with(ErrorCode::unsupported, "32 bits",
                            [&] { Archive::create(game).add("00000001_00000002_0000000100000000", {}); }));
   }
+  EXPECT_TRUE(fails_with(ErrorCode::unsupported, "zlib", [] {
+    Archive::create(Game::sims3).add("00000001_00000002_00000003", kResource, Compression::zlib);
+  }));
   EXPECT_EQ(Archive::create(Game::spore).to_bytes().size(), 96U);
   EXPECT_EQ(Archive::create(Game::sims4).to_bytes().size(), 100U);
 }

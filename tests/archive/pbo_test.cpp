@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "base/cpu.hpp"
 #include "base/sha1.hpp"
 #include "base/text.hpp"
 #include "relz/codec.hpp"
@@ -21,12 +22,15 @@ TEST(Sha1, GivesThePublishedDigests) {
     const Sha1::Digest digest = hash.finish();
     return Bytes(digest.begin(), digest.end());
   };
-  EXPECT_EQ(digest_of("", 1), from_hex("da39a3ee5e6b4b0d3255bfef95601890afd80709"));
-  EXPECT_EQ(digest_of("abc", 1), from_hex("a9993e364706816aba3e25717850c26c9cd0d89d"));
-  EXPECT_EQ(digest_of("abcdbcdecdefdefgefghfghighijhijkijkljklmklmnlmnomnopnopq", 9),
-            from_hex("84983e441c3bd26ebaae4aa1f95129e5e54670f1"));
-  EXPECT_EQ(digest_of(std::string(1'000'000, 'a'), 1001),
-            from_hex("34aa973cd4c4daa4f61eeb2bdbad27316534016f"));
+  for (const bool portable : {true, false}) {
+    force_portable_path(portable);
+    EXPECT_EQ(digest_of("", 1), from_hex("da39a3ee5e6b4b0d3255bfef95601890afd80709"));
+    EXPECT_EQ(digest_of("abc", 1), from_hex("a9993e364706816aba3e25717850c26c9cd0d89d"));
+    EXPECT_EQ(digest_of("abcdbcdecdefdefgefghfghighijhijkijkljklmklmnlmnomnopnopq", 9),
+              from_hex("84983e441c3bd26ebaae4aa1f95129e5e54670f1"));
+    EXPECT_EQ(digest_of(std::string(1'000'000, 'a'), 1001),
+              from_hex("34aa973cd4c4daa4f61eeb2bdbad27316534016f"));
+  }
 }
 
 TEST(Pbo, EveryVariantIsFoundByContentAndWrittenBackExactly) {

@@ -17,14 +17,14 @@ const Bytes kModData = noise(5000, 1, 3);
 TEST(ArchiveCommands, ListKeepsControlCharactersOffTheTerminal) {
   const TempFolder folder;
   folder.write("a", pbo_of(Properties{{"prefix", "\x1B[2J"}},
-                           {lzss_file("x\x1B[31m\n", kModData), stored_file("b.sqf", "")}));
+                           {lzss_file("x\x1B[31m\n", kModData), stored_file("a\\\\b.sqf", "")}));
   for (const char* command : {"list", "info"}) {
     const Outcome shown = run_relz(folder, {command, "a"});
     EXPECT_TRUE(shown.printed("\\x1B[") && !shown.printed("\x1B")) << shown;
   }
   const Outcome json = run_relz(folder, {"list", "a", "*.SQF", "--json"});
   EXPECT_TRUE(json.printed(
-      R"("entries":[{"name":"b.sqf","size":0,"stored_size":0,"compression":"stored","time":0}])"))
+      R"("entries":[{"name":"a\\\\b.sqf","size":0,"stored_size":0,"compression":"stored","time":0}])"))
       << json;
 }
 
@@ -89,6 +89,8 @@ TEST(ArchiveCommands, ATranslationGoesBackByEachWay) {
     ASSERT_EQ(outcome.status, 0) << outcome;
   }
   EXPECT_EQ(folder.read("one.stbl"), to_bytes(table));
+  EXPECT_TRUE(run_relz(folder, {"info", "one.stbl"}).printed("The Sims 4"));
+  EXPECT_EQ(run_relz(folder, {"verify", "-"}, folder.read_text("one.stbl").substr(0, 25)).status, 1);
   EXPECT_EQ(contents_of(Archive::open(folder / "new.package")), (std::vector{kModData, to_bytes(table)}));
   EXPECT_EQ(folder.read("mod.package"), folder.read("new.package"));
 }

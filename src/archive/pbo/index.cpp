@@ -45,12 +45,19 @@ Record read_record(Cursor& cursor) {
   return record;
 }
 
+/// Cheap, as it is repeated until the head holds the whole index.
+std::size_t count_records(Cursor cursor, const Limits& limits) {
+  std::size_t count = 0;
+  for (; !cursor.c_string().empty(); cursor.take(kRecordSize - 1)) check_entry_count(++count, limits);
+  return count;
+}
+
 Index parse_index(ByteView head, const Limits& limits) {
   Index index;
   Cursor cursor(head, "the index");
   if (as_text(head).starts_with(kPropertiesMark)) read_properties(cursor, index.shell, limits);
+  index.records.reserve(count_records(cursor, limits));
   for (Record record = read_record(cursor); !record.name.empty(); record = read_record(cursor)) {
-    check_entry_count(index.records.size() + 1, limits);
     record.offset = index.data_size;
     index.data_size += record.stored_size;
     index.records.push_back(std::move(record));

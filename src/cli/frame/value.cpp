@@ -6,7 +6,7 @@
 namespace relz::cli {
 namespace {
 
-// Joins the parts itself, as the library's tree costs more than a long listing does. The library escapes.
+// Joins the parts itself, as the library's tree costs more than a long listing does. Plain text is copied.
 struct JsonPrinter {
   std::string& out;
   bool ascii_only;
@@ -16,9 +16,14 @@ struct JsonPrinter {
   void operator()(std::uint64_t number) const { out += std::to_string(number); }
 
   void operator()(const std::string& text) const {
-    const auto is_plain = [](char byte) { return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\'; };
-    if (std::all_of(text.begin(), text.end(), is_plain)) {
-      ((out += '"') += text) += '"';
+    if (std::all_of(text.begin(), text.end(),
+                    [](char byte) { return byte >= ' ' && byte <= '~' && byte != '"'; })) {
+      std::string_view rest = text;
+      out += '"';
+      for (std::size_t length = 0; (length = rest.find('\\') + 1) != 0; rest.remove_prefix(length)) {
+        out.append(rest.substr(0, length)) += '\\';
+      }
+      out.append(rest) += '"';
     } else {
       out += nlohmann::json(text).dump(-1, ' ', ascii_only, nlohmann::json::error_handler_t::replace);
     }
