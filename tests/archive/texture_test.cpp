@@ -125,6 +125,13 @@ TEST(Lzo, DecodesEachInstruction) {
   EXPECT_EQ(lzo::decode(stream, content).status, Status::output_full);
 }
 
+TEST(Lzo, ALongLengthIsReadWholeWhateverTheRoom) {
+  Bytes content(4);
+  const Result result = lzo::decode(from_hex("15 61626364 10 00 00 01 0000"), content);
+  EXPECT_TRUE(result);
+  EXPECT_EQ(result.read, 11U);
+}
+
 TEST(Model, ListsItsArraysUnderThe1024Rule) {
   const Bytes uv = noise(1024, 1, 2);
   const Bytes faces = noise(1016, 2, 2);

@@ -53,7 +53,7 @@ class Decoder {
     if ((opcode & mask) != 0) return opcode & mask;
     for (std::size_t length = mask;; length += 255) {
       const std::size_t byte = next();
-      if (byte != 0 || status_ != Status::ok || length > dst_.size()) return length + byte;
+      if (byte != 0 || status_ != Status::ok) return length + byte;
     }
   }
 
