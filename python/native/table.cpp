@@ -38,7 +38,13 @@ nb::capsule export_stream(const Table& table, unsigned threads, nb::handle on_pr
   const auto report = [callback = share(on_error)](const std::exception_ptr& error) {
     const nb::gil_scoped_acquire held;
     try {
-      (*callback)(to_exception(error));
+      const nb::object exception = to_exception(error);
+      if (!callback->is_none()) {
+        (*callback)(exception);
+      } else if (exception.type().is(PyExc_KeyboardInterrupt)) {
+        // Arrow's interface carries only a message, which would turn Ctrl-C into the consumer's own error.
+        PyErr_SetInterrupt();
+      }
     } catch (nb::python_error& second) {
       second.discard_as_unraisable("relz");
     }
@@ -101,7 +107,7 @@ void bind_table(nb::module_& module) {
              return to_capsule<ArrowSchema>("arrow_schema",
                                             [&](ArrowSchema* out) { table.export_schema(out); });
            })
-      .def("export_stream", export_stream, nb::arg(), nb::arg().none(), nb::arg());
+      .def("export_stream", export_stream, nb::arg(), nb::arg().none(), nb::arg().none());
 }
 
 }  // namespace relz::python

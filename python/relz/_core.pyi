@@ -53,7 +53,7 @@ class Table:
         self,
         threads: int,
         on_progress: Callable[[int], None] | None,
-        on_error: Callable[[BaseException], None],
+        on_error: Callable[[BaseException], None] | None,
         /,
     ) -> object: ...
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import _thread
 import contextlib
 import importlib.util
 from collections.abc import Callable, Iterable, Iterator
@@ -32,12 +31,6 @@ class ScanOptions(TypedDict, total=False):
     threads: int
 
 
-def _pass_on_interrupt(error: BaseException) -> None:
-    # Arrow's interface carries only a message, which would turn Ctrl-C into the consumer's own error.
-    if isinstance(error, KeyboardInterrupt):
-        _thread.interrupt_main()
-
-
 class Scan:
     """What `scan` returns: rows that are read when they are asked for, as often as they are.
 
@@ -63,7 +56,7 @@ class Scan:
         return self._table.export_schema()
 
     def __arrow_c_stream__(self, requested_schema: object | None = None) -> object:
-        return self._table.export_stream(self._threads, None, _pass_on_interrupt)
+        return self._table.export_stream(self._threads, None, None)
 
     def __iter__(self) -> Iterator[pyarrow.RecordBatch]:
         with open_reader(self) as reader:
