@@ -79,6 +79,8 @@ Status write_items(std::span<Item>& items, MutableByteView dst, std::size_t& wri
   return Status::ok;
 }
 
+}  // namespace
+
 /// Decodes into a buffer that holds the earlier output too.
 class Expander {
  public:
@@ -99,7 +101,6 @@ class Expander {
   ItemReader::Batch batch_;
 };
 
-}  // namespace
 }  // namespace relz::dcl
 
 namespace relz {

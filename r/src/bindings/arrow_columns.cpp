@@ -1,0 +1,129 @@
+#include "arrow_columns.hpp"
+
+#include <algorithm>
+#include <climits>
+#include <cstdint>
+#include <deque>
+
+namespace relz::r {
+namespace {
+
+bool bit_at(const void* bits, std::int64_t index) {
+  return (static_cast<const std::uint8_t*>(bits)[index / 8] >> index % 8 & 1) != 0;
+}
+
+bool is_valid(const ArrowArray& array, std::int64_t row) {
+  return array.null_count == 0 || bit_at(array.buffers[0], row);
+}
+
+template <class Stored, class Value>
+void copy_values(const ArrowArray& array, Value* out, Value missing) {
+  const auto* const values = static_cast<const Stored*>(array.buffers[1]);
+  for (std::int64_t row = 0; row < array.length; ++row) {
+    out[row] = is_valid(array, row) ? static_cast<Value>(values[row]) : missing;
+  }
+}
+
+void copy_logicals(const ArrowArray& array, int* out) {
+  for (std::int64_t row = 0; row < array.length; ++row) {
+    out[row] = is_valid(array, row) ? bit_at(array.buffers[1], row) : NA_LOGICAL;
+  }
+}
+
+std::string without_nuls(std::string_view text) {
+  std::string replaced;
+  for (const char& c : text) replaced += c == '\0' ? "\xEF\xBF\xBD" : std::string_view(&c, 1);
+  return replaced;
+}
+
+/// Returns how many values held a NUL, which no string in R can.
+std::size_t copy_texts(const ArrowArray& array, SEXP out, std::size_t start) {
+  const auto* const offsets = static_cast<const std::int32_t*>(array.buffers[1]);
+  const std::string_view all(static_cast<const char*>(array.buffers[2]), offsets[array.length]);
+  const bool has_nul = all.find('\0') != std::string_view::npos;
+  std::vector<std::string_view> texts(array.length);
+  std::deque<std::string> replaced;
+  for (std::int64_t row = 0; row < array.length; ++row) {
+    if (!is_valid(array, row)) continue;
+    std::string_view& text = texts[row] = all.substr(offsets[row], offsets[row + 1] - offsets[row]);
+    if (has_nul && text.find('\0') != std::string_view::npos)
+      text = replaced.emplace_back(without_nuls(text));
+  }
+  fill_strings(out, start, texts);
+  return replaced.size();
+}
+
+std::int64_t largest_magnitude(const std::vector<Batch>& batches, std::size_t index) {
+  std::int64_t largest = 0;
+  for (const Batch& batch : batches) {
+    const ArrowArray& array = *batch->children[index];
+    const auto* const values = static_cast<const std::int64_t*>(array.buffers[1]);
+    for (std::int64_t row = 0; row < array.length; ++row) {
+      if (is_valid(array, row))
+        largest = std::max({largest, values[row], -std::max(values[row], -INT64_MAX)});
+    }
+  }
+  return largest;
+}
+
+SEXPTYPE vector_type(const Column& column, const std::vector<Batch>& batches, std::size_t index,
+                     const Context& context) {
+  if (column.type == ColumnType::text) return STRSXP;
+  if (column.type == ColumnType::logical) return LGLSXP;
+  if (column.type != ColumnType::integer) return REALSXP;
+  const std::int64_t largest = largest_magnitude(batches, index);
+  if (largest > std::int64_t{1} << 53) {
+    context.warn("column " + column.name +
+                 ": integers above 2^53 are rounded; all_text = TRUE keeps their digits");
+  }
+  return largest <= INT_MAX ? INTSXP : REALSXP;
+}
+
+void copy_numbers(const ArrowArray& array, ColumnType type, SEXP out, std::size_t start) {
+  if (type == ColumnType::logical) return copy_logicals(array, LOGICAL(out) + start);
+  if (type == ColumnType::date) return copy_values<std::int32_t>(array, REAL(out) + start, NA_REAL);
+  if (type == ColumnType::real) return copy_values<double>(array, REAL(out) + start, NA_REAL);
+  if (TYPEOF(out) == INTSXP) return copy_values<std::int64_t>(array, INTEGER(out) + start, NA_INTEGER);
+  copy_values<std::int64_t>(array, REAL(out) + start, NA_REAL);
+}
+
+}  // namespace
+
+cpp11::sexp to_vectors(const std::vector<Column>& columns, std::vector<Batch> batches,
+                       const Context& context) {
+  std::size_t rows = 0;
+  for (const Batch& batch : batches) rows += batch->length;
+  check_row_count(rows, {});
+
+  cpp11::sexp vectors = allocate(VECSXP, columns.size());
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    cpp11::check_user_interrupt();
+    const cpp11::sexp vector = allocate(vector_type(columns[i], batches, i, context), rows);
+    if (columns[i].type == ColumnType::date) set_attribute(vector, "class", make_strings({"Date"}));
+    SET_VECTOR_ELT(vectors, static_cast<R_xlen_t>(i), vector);
+  }
+
+  std::vector<std::size_t> with_nul(columns.size());
+  std::size_t start = 0;
+  for (Batch& batch : batches) {
+    cpp11::check_user_interrupt();
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      SEXP vector = VECTOR_ELT(vectors, static_cast<R_xlen_t>(i));
+      if (columns[i].type == ColumnType::text) {
+        with_nul[i] += copy_texts(*batch->children[i], vector, start);
+      } else {
+        copy_numbers(*batch->children[i], columns[i].type, vector, start);
+      }
+    }
+    start += batch->length;
+    batch.reset();
+  }
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    if (with_nul[i] == 0) continue;
+    context.warn("column " + columns[i].name + ": NUL, which R's strings cannot hold, is read as U+FFFD in " +
+                 std::to_string(with_nul[i]) + " of its values");
+  }
+  return vectors;
+}
+
+}  // namespace relz::r

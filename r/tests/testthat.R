@@ -1,0 +1,4 @@
+library(testthat)
+library(relz)
+
+test_check("relz")
