@@ -54,6 +54,12 @@ struct ChainSearch {
     return maybe;
   }
 
+  /// Lets an exhaustive search run over its average by the share of `positions` more.
+  void lend_steps(std::uint32_t at, std::uint32_t positions) noexcept {
+    steps_left = std::int64_t{effort.steps} * positions;
+    last_position = at;
+  }
+
   bool gave_up() const noexcept { return steps_left < 0 && effort.exhaustive; }
 
   /// The nearest match at `at` of `need` bytes or more, beyond the shorter one that is `known`, and no
@@ -108,13 +114,12 @@ class ChainFinder {
  public:
   /// The search may be used only where extend() has linked all that a match could cover.
   ChainSearch<Model> start(const Chunk& chunk, SearchEffort effort) {
-    const std::int64_t head_start = std::int64_t{effort.steps} * (chunk.end / 8 + 64);
     return {chunk,
             kHasPairs ? pairs_.start(chunk, 12) : nullptr,
             short_.start(chunk, 14),
             long_.start(chunk, sizeof(typename Model::Distance) > 2 ? 16 : 14),
             effort,
-            head_start,
+            0,
             chunk.end};
   }
 

@@ -36,7 +36,8 @@ concept CostModel = requires(const Model model, std::uint32_t length, std::uint3
 
   // Costs. A nearer distance never costs more, and two in one class cost the same.
   model.literal_bits(byte) + model.usual_literal_bits() + model.match_bits(length, distance);
-  distance <= Model::kDistanceClasses[model.distance_class(distance)];
+  model.distance_class(distance) < Model::kDistanceClasses;
+  distance <= model.class_end(model.distance_class(distance));
 
   // 0, unless literals travel in runs of a multiple of kRunUnit, at a byte for each run, while the rest ride
   // on the next match.

@@ -70,7 +70,7 @@ class OptimalParser {
       const std::uint32_t end = history + std::min(left, kStretch);
       search_ = chains_.start(chunk, job.effort);
       chains_.extend(chunk.end);
-      suffixes_built_ = false;
+      listed_from_ = chunk.end;
       path_.start(chunk);
       if (known != nullptr) {
         path_.resume(end, *known);
@@ -88,22 +88,30 @@ class OptimalParser {
     std::span<const Step> go_back(const Job& job, const Chunk& chunk, std::uint32_t stop) {
       Step* const first = steps_.reserve(chunk.end - chunk.begin);
       Step* last = first;
-      if (!suffixes_built_) {
-        last = dispatch<ShortestPath<Model>>(path_, job.model, job.prices, search_, stop, last);
-        if (path_.position() == stop) return {first, last};
-        // The chains are clogged. The suffix array is slower on most input, and on none much slower.
-        suffixes_.build(job.model, chunk, path_.position());
-        suffixes_built_ = true;
+      // Small enough for the suffix array to stay in the cache, and large beside the window that comes with
+      // it.
+      const std::uint32_t piece = std::max(32768U, 2 * job.model.window());
+      while (path_.position() > stop) {
+        if (path_.position() <= listed_from_) {
+          search_.lend_steps(path_.position(), std::min(piece, chunk.end) / 4 + 64);
+          last = dispatch<ShortestPath<Model>>(path_, job.model, job.prices, search_, stop, last);
+          if (path_.position() == stop) break;
+          // The chains are clogged. The suffix array is slower on most input, and on none much slower.
+          listed_from_ = path_.position() - std::min(piece, path_.position() - chunk.begin);
+          suffixes_.build(job.model, chunk, listed_from_, path_.position());
+        }
+        last = dispatch<ShortestPath<Model>>(path_, job.model, job.prices, suffixes_.search(job.model),
+                                             std::max(stop, listed_from_), last);
       }
-      return {first,
-              dispatch<ShortestPath<Model>>(path_, job.model, job.prices, suffixes_.search(), stop, last)};
+      return {first, last};
     }
 
     ShortestPath<Model> path_;
     ChainFinder<Model> chains_;
     ChainSearch<Model> search_;
     SuffixFinder<Model> suffixes_;
-    bool suffixes_built_ = false;
+    /// `suffixes_` serves the positions that are left from here up.
+    std::uint32_t listed_from_ = 0;
     Scratch<Step> steps_;
   };
 

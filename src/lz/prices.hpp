@@ -24,9 +24,9 @@ class Prices {
     const std::uint32_t longest = std::min(size, Model::kMaxLength);
     if (longest <= longest_) return;
     longest_ = longest;
-    std::uint32_t* row = rows_.reserve(Model::kDistanceClasses.size() * kRowSize);
-    for (const std::uint32_t farthest : Model::kDistanceClasses) {
-      const std::uint32_t distance = std::min(farthest, model.window());
+    std::uint32_t* row = rows_.reserve(Model::kDistanceClasses * kRowSize);
+    for (std::size_t distance_class = 0; distance_class < Model::kDistanceClasses; ++distance_class) {
+      const std::uint32_t distance = model.class_end(distance_class);
       for (std::uint32_t length = 0; length <= longest + kScanSlack; ++length) {
         const bool exists =
             length >= Model::kMinLength && length <= longest && distance <= model.reach(length);

@@ -23,35 +23,45 @@ constexpr auto kEveryByte = [] {
 }();
 
 struct FastItems {
-  static constexpr std::size_t kSlack = kEndLength + lz::kCopySlack;
-
   /// Stops before an item that is wrong or comes near the end of `dst`.
   template <class Simd>
   RELZ_INLINE static void run(std::span<Item>& items, MutableByteView dst, std::size_t& written) noexcept {
-    if (dst.size() < kSlack) return;
-    std::uint8_t* const out_begin = dst.data();
-    const std::uint8_t* const out_limit = out_begin + dst.size() - kSlack;
-    std::uint8_t* out = out_begin + written;
-    Item* item = items.data();
-    Item* const items_end = item + items.size();
-    for (; item != items_end && out < out_limit; ++item) {
-      const std::size_t length = item_length(*item);
-      const std::size_t distance = item_distance(*item);
-      const bool literal = length == 1;
-      const std::size_t back = distance & (std::size_t{literal} - 1);
-      if (back > static_cast<std::size_t>(out - out_begin)) [[unlikely]]
-        break;
-      if (length <= std::min(distance | std::size_t{literal}, kWideMove)) [[likely]] {
-        const std::array<const std::uint8_t*, 2> sources = {out - back,
-                                                            kEveryByte.data() + (distance & 0xFF)};
-        Simd::template copy<kWideMove>(out, sources[literal]);
-      } else {
-        lz::copy_match_wide<Simd>(out, distance, length);
+    std::uint8_t* const begin = dst.data();
+    const std::uint8_t* const end = begin + dst.size();
+    std::uint8_t* out = begin + written;
+    std::span<Item> left = items;
+    while (!left.empty() && end - out >= std::ptrdiff_t{kEndLength + lz::kCopySlack}) {
+      const auto done = static_cast<std::size_t>(out - begin);
+      std::size_t count =
+          std::min(left.size(), (static_cast<std::size_t>(end - out) - lz::kCopySlack) / kEndLength);
+      // Once a window is out, no distance can be wrong.
+      if (done < kLargestWindow) {
+        if (item_length(left[0]) > 1 && item_distance(left[0]) > done) break;
+        count = 1;
       }
-      out += length;
+      for (const Item item : left.first(count)) out = write<Simd>(item, out);
+      left = left.subspan(count);
     }
-    items = {item, items_end};
-    written = static_cast<std::size_t>(out - out_begin);
+    items = left;
+    written = static_cast<std::size_t>(out - begin);
+  }
+
+  template <class Simd>
+  RELZ_INLINE static std::uint8_t* write(Item item, std::uint8_t* out) noexcept {
+    const std::size_t length = item_length(item);
+    const std::size_t distance = item_distance(item);
+    if (length <= kWideMove && length <= distance) [[likely]] {
+      // In arithmetic, as compilers make a branch of a choice between pointers.
+      const auto literal_mask =
+          static_cast<std::uintptr_t>(std::intptr_t{static_cast<std::int32_t>(item) >> 31});
+      const auto here = reinterpret_cast<std::uintptr_t>(out);
+      const auto literals = reinterpret_cast<std::uintptr_t>(kEveryByte.data()) + kLiteralBase;
+      const std::uintptr_t from = here + ((literals - here) & literal_mask) - distance;
+      Simd::template copy<kWideMove>(out, reinterpret_cast<const std::uint8_t*>(from));
+    } else {
+      lz::copy_match_wide<Simd>(out, distance, length);
+    }
+    return out + length;
   }
 };
 
@@ -64,7 +74,7 @@ Status write_items(std::span<Item>& items, MutableByteView dst, std::size_t& wri
     if (length > 1 && distance > written) return Status::bad_distance;
     if (written == dst.size()) return Status::output_full;
     if (length == 1) {
-      dst[written++] = static_cast<std::uint8_t>(distance);
+      dst[written++] = static_cast<std::uint8_t>(kLiteralBase - distance);
       continue;
     }
     const auto fits = static_cast<unsigned>(std::min<std::size_t>(length, dst.size() - written));
@@ -72,7 +82,8 @@ Status write_items(std::span<Item>& items, MutableByteView dst, std::size_t& wri
     written += fits;
     if (fits < length) {
       // A length of 1 means a literal, so a last byte must become one.
-      items[0] = make_item(length - fits, length - fits == 1 ? dst[written - distance] : distance, 0);
+      items[0] =
+          make_item(length - fits, length - fits == 1 ? kLiteralBase - dst[written - distance] : distance, 0);
       return Status::output_full;
     }
   }

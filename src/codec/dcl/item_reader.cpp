@@ -37,7 +37,8 @@ struct ItemTables {
     fill(heads.data(), 8, {0, 1}, Head{make_item(1, 0, 1), 0, 0, 1, kLiteralTails, (1U << literal_bits) - 1});
     for (std::uint16_t byte = 0; byte < 256; ++byte) {
       const Code code = coded_literals ? kLiteralCodes[byte] : Code{byte, 8};
-      fill(&tails[kLiteralTails], literal_bits, code, Tail{make_item(0, byte, code.bits), 0, 0});
+      fill(&tails[kLiteralTails], literal_bits, code,
+           Tail{make_item(0, kLiteralBase - byte, code.bits), 0, 0});
     }
     for (std::size_t symbol = 0; symbol < kLengthCodes.size(); ++symbol) add_length(symbol);
     add_distances(kCopyTails, low_bits);

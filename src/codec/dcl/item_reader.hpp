@@ -11,12 +11,14 @@
 
 namespace relz::dcl {
 
-/// One literal or copy, as a length, a distance and its size in the stream. A literal has length 1, and its
-/// byte in place of the distance.
+/// One literal or copy, as a length, a distance and its size in the stream. A literal has length 1, and
+/// kLiteralBase less its byte in place of the distance.
 using Item = std::uint32_t;
 
 inline constexpr unsigned kItemLengthShift = 6;
 inline constexpr unsigned kItemDistanceShift = 16;
+
+inline constexpr unsigned kLiteralBase = 0xFFFF;
 
 constexpr Item make_item(unsigned length, unsigned distance, unsigned bits) noexcept {
   return distance << kItemDistanceShift | length << kItemLengthShift | bits;

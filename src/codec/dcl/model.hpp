@@ -24,6 +24,31 @@ inline constexpr auto kCopyHeads = [] {
   return heads;
 }();
 
+/// The ranges of distance that end where the code of a pair or of a longer copy grows.
+struct DistanceClasses {
+  static constexpr std::size_t kMost = 12;
+
+  constexpr explicit DistanceClasses(unsigned low_bits) {
+    const auto code_bits = [](unsigned back, unsigned low) {
+      return back >> low < kDistanceSymbols ? kDistanceCodeBits[back >> low] : 0;
+    };
+    ends.fill(kDistanceSymbols << low_bits);
+    std::uint8_t current = 0;
+    for (unsigned end = 4; end <= kDistanceSymbols << low_bits; end += 4) {
+      of_four[end / 4 - 1] = current;
+      if (code_bits(end - 1, kPairLowBits) != code_bits(end, kPairLowBits) ||
+          code_bits(end - 1, low_bits) != code_bits(end, low_bits)) {
+        ends[current++] = end;
+      }
+    }
+  }
+
+  std::array<std::uint32_t, kMost> ends{};
+  std::array<std::uint8_t, kLargestWindow / 4> of_four{};
+};
+
+inline constexpr std::array kClassesByWindow = {DistanceClasses(4), DistanceClasses(5), DistanceClasses(6)};
+
 /// See lz/model.hpp.
 class Model {
  public:
@@ -40,13 +65,12 @@ class Model {
   static constexpr unsigned kRunUnit = 0;
   static constexpr unsigned kLongestRun = 0;
   static constexpr std::uint32_t kFullReachLength = 3;
-  /// Where a distance code grows, for pairs and for each of the three windows.
-  static constexpr std::array<std::uint32_t, 21> kDistanceClasses = {
-      4, 12, 16, 28, 32, 48, 64, 88, 96, 112, 192, 224, 256, 352, 448, 704, 768, 1408, 1536, 3072, 4096};
+  static constexpr std::size_t kDistanceClasses = DistanceClasses::kMost;
 
   explicit Model(const Dcl& options) noexcept
       : coded_literals_(options.coded_literals),
-        low_bits_(static_cast<unsigned>(std::countr_zero(options.window / kDistanceSymbols))) {}
+        low_bits_(static_cast<unsigned>(std::countr_zero(options.window / kDistanceSymbols))),
+        classes_(&kClassesByWindow[low_bits_ - kFewestLowBits]) {}
 
   bool coded_literals() const noexcept { return coded_literals_; }
   unsigned low_bits(std::uint32_t length) const noexcept {
@@ -56,17 +80,11 @@ class Model {
   std::uint32_t window() const noexcept { return kDistanceSymbols << low_bits_; }
   std::uint32_t reach(std::uint32_t length) const noexcept { return kDistanceSymbols << low_bits(length); }
 
-  static std::uint32_t distance_class(std::uint32_t distance) noexcept {
-    static constexpr auto kClassOf = [] {
-      std::array<std::uint8_t, kLargestWindow / 4> classes{};
-      std::uint8_t current = 0;
-      for (unsigned i = 0; i < classes.size(); ++i) {
-        if (4 * i >= kDistanceClasses[current]) ++current;
-        classes[i] = current;
-      }
-      return classes;
-    }();
-    return kClassOf[(distance - 1) / 4];
+  std::uint32_t distance_class(std::uint32_t distance) const noexcept {
+    return classes_->of_four[(distance - 1) / 4];
+  }
+  std::uint32_t class_end(std::size_t distance_class) const noexcept {
+    return classes_->ends[distance_class];
   }
 
   std::uint32_t usual_literal_bits() const noexcept { return coded_literals_ ? 7 : 9; }
@@ -82,6 +100,7 @@ class Model {
  private:
   bool coded_literals_;
   unsigned low_bits_;
+  const DistanceClasses* classes_;
 };
 
 }  // namespace relz::dcl

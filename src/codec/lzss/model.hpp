@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <cstddef>
 #include <cstdint>
 
 #include "codec/lzss/format.hpp"
@@ -23,11 +23,12 @@ struct Model {
   static constexpr unsigned kRunUnit = 0;
   static constexpr unsigned kLongestRun = 0;
   static constexpr std::uint32_t kFullReachLength = 3;
-  static constexpr std::array<std::uint32_t, 1> kDistanceClasses = {kFarthestMatch};
+  static constexpr std::size_t kDistanceClasses = 1;
 
   static std::uint32_t window() noexcept { return kFarthestMatch; }
   static std::uint32_t reach(std::uint32_t /*length*/) noexcept { return kFarthestMatch; }
   static std::uint32_t distance_class(std::uint32_t /*distance*/) noexcept { return 0; }
+  static std::uint32_t class_end(std::size_t /*distance_class*/) noexcept { return kFarthestMatch; }
   static std::uint32_t usual_literal_bits() noexcept { return 9; }
   static std::uint32_t literal_bits(std::uint8_t /*byte*/) noexcept { return 9; }
   static std::uint32_t match_bits(std::uint32_t /*length*/, std::uint32_t /*distance*/) noexcept {

@@ -14,38 +14,57 @@ namespace {
 
 /// What a command's first byte says, and masks that take the rest from its other bytes.
 struct Opcode {
-  std::uint8_t size;
-  std::uint8_t literals;
-  std::uint8_t second_byte_literals_mask;
-  std::uint8_t distance_shift;
-  std::uint16_t length;
-  std::uint16_t last_byte_length_mask;
-  std::uint32_t distance;
-  std::uint32_t distance_mask;
+  unsigned size, literals, second_byte_literals_mask;
+  unsigned length, last_byte_length_mask;
+  unsigned distance, distance_shift, distance_mask;
 };
 
+/// The stop's distance. No output is long enough for it, so the fast loop needs no test of its own for the
+/// stop.
+constexpr unsigned kStopDistance = 0xFFFFFFFF;
+
 constexpr Opcode opcode_of(unsigned first) {
-  const auto u8 = [](unsigned value) { return static_cast<std::uint8_t>(value); };
-  const auto u16 = [](unsigned value) { return static_cast<std::uint16_t>(value); };
   if (first < kMediumCopy.first_byte) {
-    return {2, u8(first & 3), 0, 16, u16((first >> 2 & 7) + 3), 0, (first >> 5 << 8) + 1, 0xFF};
+    return {kShortCopy.size,       first & 3, 0,   (first >> 2 & 7) + kShortCopy.min_length, 0,
+            (first >> 5 << 8) + 1, 16,        0xFF};
   }
-  if (first < kLongCopy.first_byte) return {3, 0, 3, 8, u16((first & 63) + 4), 0, 1, 0x3FFF};
+  if (first < kLongCopy.first_byte)
+    return {kMediumCopy.size, 0, 3, (first & 63) + kMediumCopy.min_length, 0, 1, 8, 0x3FFF};
   if (first < kFirstRunByte) {
-    return {4,     u8(first & 3), 0, 8, u16(((first >> 2 & 3) << 8) + 5), 0xFF, ((first >> 4 & 1) << 16) + 1,
-            0xFFFF};
+    const unsigned length = ((first >> 2 & 3) << 8) + kLongCopy.min_length;
+    return {kLongCopy.size, first & 3, 0, length, 0xFF, ((first >> 4 & 1) << 16) + 1, 8, 0xFFFF};
   }
-  return {1, u8(first < kFirstStopByte ? ((first & 31) + 1) * kRunUnit : first & 3), 0, 0, 0, 0, 0, 0};
+  if (first < kFirstStopByte) return {1, ((first & 31) + 1) * kRunUnit, 0, 0, 0, 0, 0, 0};
+  return {1, first & 3, 0, 0, 0, kStopDistance, 0, 0};
 }
 
-constexpr auto kOpcodes = [] {
-  std::array<Opcode, 256> opcodes{};
-  for (unsigned first = 0; first < opcodes.size(); ++first) opcodes[first] = opcode_of(first);
-  return opcodes;
+/// One array for each field, as an index that needs no scaling is a cycle sooner on the way to the next
+/// command.
+struct Opcodes {
+  std::array<std::uint8_t, 256> advance, second_byte_literals_mask, literals, distance_shift,
+      last_byte_length_mask;
+  std::array<std::uint32_t, 256> length, distance, distance_mask;
+};
+
+constexpr Opcodes kOpcodes = [] {
+  Opcodes all{};
+  for (unsigned first = 0; first < 256; ++first) {
+    const Opcode opcode = opcode_of(first);
+    all.advance[first] = static_cast<std::uint8_t>(opcode.size + opcode.literals);
+    all.second_byte_literals_mask[first] = static_cast<std::uint8_t>(opcode.second_byte_literals_mask);
+    all.literals[first] = static_cast<std::uint8_t>(opcode.literals);
+    all.distance_shift[first] = static_cast<std::uint8_t>(opcode.distance_shift);
+    all.last_byte_length_mask[first] = static_cast<std::uint8_t>(opcode.last_byte_length_mask);
+    all.length[first] = opcode.length;
+    all.distance[first] = opcode.distance;
+    all.distance_mask[first] = opcode.distance_mask;
+  }
+  return all;
 }();
 
 struct Command {
-  std::size_t size;
+  /// Its bytes and its literals.
+  std::size_t advance;
   std::size_t literals;
   std::size_t length;
   std::size_t distance;
@@ -53,11 +72,12 @@ struct Command {
 
 /// Reads four bytes, whatever the command's size.
 RELZ_INLINE Command read_command(const std::uint8_t* at) noexcept {
-  const Opcode& opcode = kOpcodes[at[0]];
-  return {opcode.size,
-          opcode.literals + static_cast<std::size_t>(at[1] >> 6 & opcode.second_byte_literals_mask),
-          opcode.length + static_cast<std::size_t>(at[3] & opcode.last_byte_length_mask),
-          opcode.distance + (load_be32(at) >> opcode.distance_shift & opcode.distance_mask)};
+  const std::size_t first = at[0];
+  const std::size_t more_literals = at[1] >> 6 & kOpcodes.second_byte_literals_mask[first];
+  return {kOpcodes.advance[first] + more_literals, kOpcodes.literals[first] + more_literals,
+          kOpcodes.length[first] + (at[3] & kOpcodes.last_byte_length_mask[first]),
+          kOpcodes.distance[first] +
+              (load_be32(at) >> kOpcodes.distance_shift[first] & kOpcodes.distance_mask[first])};
 }
 
 struct Position {
@@ -66,6 +86,7 @@ struct Position {
 };
 
 struct FastLoop {
+  static constexpr std::size_t kWideMove = 32;
   static constexpr std::size_t kInputSlack = 4 + 128;
   static constexpr std::size_t kOutputSlack = 128 + lz::kCopySlack;
 
@@ -80,22 +101,22 @@ struct FastLoop {
     std::uint8_t* out = from.out;
     while (in < in_limit && out < out_limit) {
       const Command command = read_command(in);
-      const std::uint8_t* const literals = in + command.size;
+      const std::uint8_t* const literals = in + command.advance - command.literals;
       std::uint8_t* const to = out + command.literals;
-      if (command.distance > static_cast<std::size_t>(to - out_begin) || in[0] >= kFirstStopByte) [[unlikely]]
+      if (command.distance > static_cast<std::size_t>(to - out_begin)) [[unlikely]]
         break;
       Simd::template copy<32>(out, literals);
       if (command.literals > 32) [[unlikely]] {
         Simd::template copy<32>(out + 32, literals + 32);
         Simd::template copy<64>(out + 64, literals + 64);
       }
-      if (command.length <= std::min<std::size_t>(command.distance, 32)) [[likely]] {
-        Simd::template copy<32>(to, to - command.distance);
+      if (command.length <= kWideMove && command.length <= command.distance) [[likely]] {
+        Simd::template copy<kWideMove>(to, to - command.distance);
       } else {
         if (command.length > static_cast<std::size_t>(out_limit - out)) break;
         lz::copy_match_wide<Simd>(to, command.distance, command.length);
       }
-      in = literals + command.literals;
+      in += command.advance;
       out = to + command.length;
     }
     return {in, out};
@@ -111,12 +132,12 @@ Result finish_carefully(Position at, ByteView src, MutableByteView dst) noexcept
     const std::size_t left = src.size() - read;
     if (left < bytes.size()) std::memcpy(bytes.data(), &src[read], left);
     const Command command = read_command(left < bytes.size() ? bytes.data() : &src[read]);
-    if (command.size + command.literals > left) return {Status::truncated, read, written};
+    if (command.advance > left) return {Status::truncated, read, written};
     if (command.literals + command.length > dst.size() - written) return {Status::bad_size, read, written};
-    if (command.distance > written + command.literals) return {Status::bad_distance, read, written};
-    const bool stop = src[read] >= kFirstStopByte;
-    std::copy_n(src.data() + read + command.size, command.literals, dst.data() + written);
-    read += command.size + command.literals;
+    const bool stop = command.distance == kStopDistance;
+    if (!stop && command.distance > written + command.literals) return {Status::bad_distance, read, written};
+    read += command.advance;
+    std::copy_n(src.data() + read - command.literals, command.literals, dst.data() + written);
     written += command.literals;
     if (stop) return {written == dst.size() ? Status::ok : Status::bad_size, read, written};
     lz::copy_match_exact(dst.data() + written, command.distance, command.length);

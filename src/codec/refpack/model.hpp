@@ -1,7 +1,7 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
+#include <cstddef>
 #include <cstdint>
 
 #include "codec/refpack/format.hpp"
@@ -34,8 +34,7 @@ class Model {
   static constexpr unsigned kRunUnit = refpack::kRunUnit;
   static constexpr std::uint32_t kFullReachLength = kLongCopy.min_length;
   static constexpr unsigned kLongestRun = refpack::kLongestRun;
-  static constexpr std::array<std::uint32_t, 3> kDistanceClasses = {
-      kShortCopy.max_distance, kMediumCopy.max_distance, kLongCopy.max_distance};
+  static constexpr std::size_t kDistanceClasses = 3;
 
   explicit Model(bool small_window) noexcept
       : window_(small_window ? kSmallWindow : kLongCopy.max_distance) {}
@@ -49,7 +48,10 @@ class Model {
   }
 
   static std::uint32_t distance_class(std::uint32_t distance) noexcept {
-    return unsigned{distance > kDistanceClasses[0]} + unsigned{distance > kDistanceClasses[1]};
+    return unsigned{distance > kShortCopy.max_distance} + unsigned{distance > kMediumCopy.max_distance};
+  }
+  std::uint32_t class_end(std::size_t distance_class) const noexcept {
+    return reach(kMinLength + static_cast<std::uint32_t>(distance_class));
   }
   static std::uint32_t usual_literal_bits() noexcept { return 8; }
   static std::uint32_t literal_bits(std::uint8_t /*byte*/) noexcept { return 8; }
