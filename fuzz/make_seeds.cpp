@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <filesystem>
 #include <initializer_list>
+#include <utility>
 
 #include "base/endian.hpp"
 #include "base/text.hpp"
@@ -59,6 +60,15 @@ void seed_codecs(Seeds& seeds) {
       seeds.add("vector_path", content, {choice, choice / 3 + 3});
       seeds.add("round_trip", content,
                 {choice, choice / 2, content.size() < 100 ? 248 + choice % 8 : choice});
+    }
+  }
+  // Only such content makes the best levels leave their hash chains for the suffix tree.
+  std::string word = "a";
+  for (std::string before = "b"; word.size() < 4000;) word += std::exchange(before, word);
+  for (unsigned choice = 0; choice < 9; ++choice) {
+    for (const Bytes& content : {noise(5000, choice, 2), bytes_of(word)}) {
+      seeds.add("vector_path", content, {choice, 6 + choice / 3});
+      seeds.add("round_trip", content, {choice, 6 + choice / 3, choice});
     }
   }
   seeds.add("lzo", from_hex("15 61626364 E1 00 78 20 05 0C 00 02 6566676869 11 00 00"));

@@ -60,6 +60,8 @@ const Container& container_of(ArchiveFormat id) noexcept {
 
 Recognition recognise_archive(const Source& source) {
   Recognition best;
+  // macOS leaves a "._name" with a file's attributes, and its extension, beside it.
+  if (source.head(4) == Bytes{0x00, 0x05, 0x16, 0x07}) return best;
   for (const Container* container : all_containers()) {
     const Likeness likeness = container->recognise(source);
     if (likeness > best.likeness) best = {container, likeness};

@@ -117,6 +117,11 @@ TEST(Dbpf, CarriesDeletedRecordsAndUnknownKindsThrough) {
   EXPECT_EQ(package.to_bytes(), file);
 }
 
+TEST(Dbpf, TheExtensionClaimsADamagedFileButNotTheAttributesOfMacOs) {
+  EXPECT_EQ(detect_archive(Source::own(kResource, "a.Package")), ArchiveFormat::dbpf);
+  EXPECT_FALSE(detect_archive(Source::own(from_hex("00051607 00020000"), "._a.package")));
+}
+
 TEST(Dbpf, ADamagedIndexRefusesTheWhole) {
   for (const Bytes& file :
        {package_1(1, 2, {stored_resource(1, kResource)}), package_2({}, {stored_resource(1, kResource)})}) {

@@ -53,6 +53,16 @@ TEST(Pbo, EveryVariantIsFoundByContentAndWrittenBackExactly) {
   EXPECT_EQ(archive_of(elite).properties(), repeats);
 }
 
+TEST(Pbo, WithoutPropertiesOrExtensionOnlyAnExactFitIsOne) {
+  EXPECT_FALSE(detect_archive(Source::own(pbo_of({}, {stored_file("TZif2", "")}))));
+  for (const std::size_t extra : {5, 21}) {
+    Bytes file = pbo_of({}, {stored_file("TZif2", "data")});
+    file.resize(file.size() + extra, 1);
+    EXPECT_FALSE(detect_archive(Source::view(file)));
+    EXPECT_EQ(detect_archive(Source::view(file, "a.PBO")), ArchiveFormat::pbo);
+  }
+}
+
 TEST(Pbo, ALongIndexIsReadWhole) {
   std::vector<RawFile> files;
   for (int i = 0; i < 4000; ++i) files.push_back(stored_file(concat("folder\\file", i), concat(i)));

@@ -89,7 +89,9 @@ bool is_sound_without_properties(const Source& source, ByteView head) {
     if (first.name.empty() || first.compression == Compression::unknown) return false;
     const Index index = load_index(source, {.max_item_size = 64 << 20});
     const std::uint64_t rest = source.size() - index.data_start - index.data_size;
-    return rest == 0 || rest == kHashTrailerSize || rest == kEliteTrailerSize;
+    // Many files start with a word and zeros, as an index of nothing but empty entries does.
+    if (index.data_size == 0) return false;
+    return rest == 0 || (rest == kHashTrailerSize && source.read(source.size() - rest, 1)[0] == 0);
   } catch (const Error& error) {
     if (error.code() == ErrorCode::io) throw;
     return false;
