@@ -76,7 +76,16 @@ class Decompress final : public Command {
       options.format = parse_stream_format(input.format->name);
     }
     OutputFile output = task.open_output();
-    const StreamResult result = decompress_stream(input.open(), output, options, task.context);
+    StreamResult result;
+    try {
+      result = decompress_stream(input.open(), output, options, task.context);
+    } catch (const Error& error) {
+      const bool misnamed = whole_file && format_ && input.format && input.format->name != *format_;
+      if (!misnamed || (error.code() != ErrorCode::corrupt && error.code() != ErrorCode::truncated)) throw;
+      throw Error(error.code(),
+                  error.cause() + "; without --format it would be taken as " + input.format->name,
+                  error.place());
+    }
     output.commit();
     task.set("format",
              whole_file && !format_ && input.format ? input.format->name : to_string(result.format));

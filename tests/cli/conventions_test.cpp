@@ -159,6 +159,13 @@ TEST_F(Conventions, WrongUsageExitsWith2) {
   EXPECT_EQ(folder.files(), (Names{"a.dbf", "text"}));
 }
 
+TEST_F(Conventions, TheNamedFormatOverridesTheFoundOne) {
+  folder.write("a", compress(RefPack{RefPack::Framing::prefixed}, dbf));
+  const Outcome outcome = run({"decompress", "a", "--format", "refpack"});
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_TRUE(outcome.complained("taken as refpack-prefixed")) << outcome;
+}
+
 TEST_F(Conventions, HelpShowsExamples) {
   EXPECT_TRUE(run({"--help"}).printed("Examples:\n  relz decompress"));
   EXPECT_TRUE(run({"help", "compress"}).printed("Examples:\n  relz compress"));

@@ -45,14 +45,27 @@ class ReportQueue {
   std::size_t next_ = 0;
 };
 
-}  // namespace
+/// An input whose place is taken gets the error.
+std::vector<std::filesystem::path> place_outputs(OutputPlan& plan, std::vector<Input>& inputs) {
+  std::vector<std::filesystem::path> outputs;
+  for (Input& input : inputs) {
+    outputs.emplace_back();
+    try {
+      if (!input.error) outputs.back() = plan.place_for(input);
+    } catch (...) {
+      input.error = current_error().within({input.name});
+    }
+  }
+  return outputs;
+}
 
-void Session::check_destination(const Batch& batch, bool to_standard_output) const {
-  if (!to_standard_output) return;
-  if (settings_.json) throw_usage("--json and the data cannot share standard output; name a file with -o");
+void check_standard_output(const Batch& batch, const Settings& settings) {
+  if (settings.json) throw_usage("--json and the data cannot share standard output; name a file with -o");
   if (batch.target == Batch::Target::folder)
     throw_usage("the result is a folder, and cannot go to standard output");
 }
+
+}  // namespace
 
 void Session::perform(Task& task, unsigned threads, const Action& action) {
   const std::uint64_t size = total_size(task.inputs);
@@ -82,18 +95,14 @@ void Session::for_each(const Batch& batch, const Action& action) {
   std::vector<Input>& inputs = found.inputs;
   const bool in_place = batch.target == Batch::Target::input;
   const bool writes = batch.output_name || in_place;
+  const InterruptGuard guard;
   OutputPlan plan(batch, inputs, found.many);
-  std::vector<std::filesystem::path> outputs(inputs.size());
+  const auto outputs =
+      writes ? place_outputs(plan, inputs) : std::vector<std::filesystem::path>(inputs.size());
   for (std::size_t index = 0; writes && index < inputs.size(); ++index) {
-    Input& input = inputs[index];
-    try {
-      if (!input.error) outputs[index] = plan.place_for(input);
-    } catch (...) {
-      input.error = current_error().within({input.name});
-    }
-    if (!input.error && outputs[index].empty() && found.many)
-      throw_usage("with - among several inputs, name a folder with -o");
-    check_destination(batch, !input.error && outputs[index].empty());
+    if (inputs[index].error || !outputs[index].empty()) continue;
+    if (found.many) throw_usage("with - among several inputs, name a folder with -o");
+    check_standard_output(batch, settings_);
   }
 
   if (found.many) printer_.expect_many();
@@ -101,7 +110,6 @@ void Session::for_each(const Batch& batch, const Action& action) {
   const std::uint64_t total = total_size(inputs);
   printer_.start_progress(total);
   ReportQueue reports(printer_);
-  const InterruptGuard guard;
   share_out(inputs.size(), settings_.threads, [&](std::size_t index) {
     if (InterruptGuard::interrupted()) return;
     const Input& input = inputs[index];
@@ -134,7 +142,7 @@ void Session::for_all(const Batch& batch, const Action& action) {
     const Batch one_result{.output = batch.output};
     task.output = OutputPlan(one_result, found.inputs, false).place_for_all();
     task.to_standard_output = task.output.empty();
-    check_destination(batch, task.to_standard_output);
+    if (task.to_standard_output) check_standard_output(batch, settings_);
   }
   printer_.start_progress(total_size(found.inputs));
   const InterruptGuard guard;

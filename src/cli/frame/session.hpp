@@ -33,7 +33,6 @@ class Session {
   int finish();
 
  private:
-  void check_destination(const Batch& batch, bool to_standard_output) const;
   void perform(Task& task, unsigned threads, const Action& action);
 
   const Settings& settings_;
