@@ -1,12 +1,12 @@
 #include "archive/stbl.hpp"
 
+#include <algorithm>
 #include <array>
 #include <set>
 
 #include "archive/dbpf/dbpf.hpp"
 #include "base/cursor.hpp"
 #include "base/utf16.hpp"
-#include "relz/strings.hpp"
 
 namespace relz {
 namespace stbl {
@@ -38,6 +38,8 @@ constexpr std::array kLanguages = {"English",
                                    "Mexican Spanish",
                                    "Swedish",
                                    "Thai"};
+/// Those that The Sims 4 dropped.
+constexpr std::array kSims3Languages = {"Greek", "Hungarian", "Portuguese", "Mexican Spanish", "Thai"};
 
 std::string language_name(std::size_t number) {
   return number < kLanguages.size() ? kLanguages[number] : "0x" + hex(number, 2);
@@ -117,10 +119,17 @@ std::optional<std::uint8_t> parse_language(std::string_view name) {
   return {};
 }
 
+bool game_lacks_language(const StringTable& table) {
+  const std::string name = language_of(table);
+  return table.game == Game::sims4 &&
+         std::find(kSims3Languages.begin(), kSims3Languages.end(), name) != kSims3Languages.end();
+}
+
 }  // namespace stbl
 
 std::string language_of(const StringTable& table) {
-  return table.key ? stbl::language_name(static_cast<std::size_t>(table.key->instance >> 56)) : "";
+  if (!table.key) return "";
+  return stbl::language_name(static_cast<std::size_t>(table.key->instance >> stbl::kLanguageShift));
 }
 
 StringTable parse_string_table(ByteView resource, const Context& context) {
@@ -162,8 +171,10 @@ void put_string_tables(Archive& package, const std::vector<StringTable>& tables)
                   concat("a table for ", to_string(table.game), " does not go in a ", package.variant()),
                   place);
     }
-    if (!keys.insert(stbl::key_of(table)).second)
-      throw Error(ErrorCode::exists, "two tables have this key", place);
+    if (!keys.insert(stbl::key_of(table)).second) {
+      throw Error(ErrorCode::exists, concat("two tables in ", language_of(table), " have this key; keep one"),
+                  place);
+    }
     if (const std::optional<std::size_t> index = package.find(name)) {
       package.replace(*index, to_bytes(table));
     } else {

@@ -38,6 +38,9 @@ class Convert final : public Command {
 
   void run(Session& session) override {
     const Conversion conversion = conversion_for(batch_);
+    if (conversion != Conversion::tables && tables_.has_options()) {
+      throw_usage("--columns, --where and the other options for tables take only .dbc and .dbf files");
+    }
     if (conversion == Conversion::textures) return convert_textures(session, batch_);
     if (conversion == Conversion::strings) return convert_strings(session, batch_, {excel_, !unguarded_});
     tables_.prepare(batch_);

@@ -22,7 +22,7 @@ std::optional<Conversion> conversion_of_file(const std::filesystem::path& path) 
     const Input input{.format = detect(source)};
     if (input.is(Format::Kind::table)) return Conversion::tables;
     if (has_format(input, ArchiveFormat::paa)) return Conversion::textures;
-    if (has_format(input, ArchiveFormat::dbpf) || is_string_file(source) || extension_of(path) == ".json") {
+    if (input.is(Format::Kind::archive) || is_string_file(source) || extension_of(path) == ".json") {
       return Conversion::strings;
     }
   } catch (const Error&) {
@@ -78,35 +78,74 @@ void write_resources(const Task& task, const std::vector<StringTable>& tables) {
   }
 }
 
+bool holds_package(const std::filesystem::path& path) {
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(path, ignored)) return false;
+  const Source source = Source::open(path);
+  return source.size() != 0 && detect_archive(source) == ArchiveFormat::dbpf;
+}
+
 /// A package that is there keeps its other resources.
 void write_package(const Task& task, const std::vector<StringTable>& tables) {
-  const bool updates = task.overwrite == Overwrite::yes && std::filesystem::is_regular_file(task.output) &&
-                       std::filesystem::file_size(task.output) != 0;
+  const bool updates = holds_package(task.output);
+  if (updates && task.overwrite == Overwrite::no) {
+    throw Error(ErrorCode::exists, "the package exists already; use --force to put the tables into it");
+  }
   Archive package = updates ? Archive::open(task.output, task.context) : Archive::create(tables.front().game);
   put_string_tables(package, tables);
   package.save(task.output, task.overwrite, task.context);
 }
 
-void write_strings(Task& task, const std::vector<StringTable>& tables, const StringCsvOptions& csv) {
-  const std::string extension = extension_of(task.output);
-  const bool from_json = extension_of(task.input().path) == ".json";
-  if (!task.to_standard_output &&
-      (!task.output.has_filename() || std::filesystem::is_directory(task.output))) {
-    write_resources(task, tables);
-  } else if (extension == ".csv" || csv.excel) {
-    write_whole(task.open_output(), as_bytes(to_csv(tables, csv, task.context)));
-  } else if (extension == ".package") {
-    write_package(task, tables);
-  } else if (extension == ".json" || (!from_json && task.to_standard_output)) {
-    write_whole(task.open_output(), as_bytes(to_json(tables)));
-  } else if (!from_json && extension != ".stbl" && !parse_key(to_utf8(task.output.filename()))) {
-    throw_usage("string tables go to .json, .csv, .stbl, .package, or a folder that ends in a slash");
-  } else if (tables.size() == 1) {
-    write_whole(task.open_output(), to_bytes(tables.front()));
-  } else {
+void write_resource(const Task& task, const std::vector<StringTable>& tables) {
+  if (tables.size() != 1) {
     throw Error(ErrorCode::unsupported, "one resource cannot hold " + counted(tables.size(), "string table") +
                                             "; name a .package, or a folder that ends in a slash");
   }
+  write_whole(task.open_output(), to_bytes(tables.front()));
+}
+
+enum class StringOutput { folder, package, resource, json, csv };
+
+StringOutput string_output_of(const Task& task, bool excel) {
+  const std::string extension = extension_of(task.output);
+  const bool from_json = extension_of(task.input().path) == ".json";
+  if (task.to_standard_output) {
+    return excel ? StringOutput::csv : from_json ? StringOutput::resource : StringOutput::json;
+  }
+  if (!task.output.has_filename() || std::filesystem::is_directory(task.output)) return StringOutput::folder;
+  if (extension == ".package" || holds_package(task.output)) return StringOutput::package;
+  if (extension == ".json") return StringOutput::json;
+  if (extension == ".stbl") return StringOutput::resource;
+  if (extension == ".csv" || excel) return StringOutput::csv;
+  if (from_json || parse_key(to_utf8(task.output.filename()))) return StringOutput::resource;
+  throw_usage("string tables go to .json, .csv, .stbl, .package, or a folder that ends in a slash");
+}
+
+void write_strings(const Task& task, const std::vector<StringTable>& tables, const StringCsvOptions& csv) {
+  const StringOutput output = string_output_of(task, csv.excel);
+  if (csv.excel && output != StringOutput::csv) throw_usage("--excel is for CSV; name the output .csv");
+  switch (output) {
+    case StringOutput::folder: return write_resources(task, tables);
+    case StringOutput::package: return write_package(task, tables);
+    case StringOutput::resource: return write_resource(task, tables);
+    case StringOutput::json: return write_whole(task.open_output(), as_bytes(to_json(tables)));
+    case StringOutput::csv:
+      return write_whole(task.open_output(), as_bytes(to_csv(tables, csv, task.context)));
+  }
+}
+
+std::vector<StringTable> read_strings(const Input& input, const Context& context) {
+  if (input.is(Format::Kind::archive) && !has_format(input, ArchiveFormat::dbpf)) {
+    throw Error(ErrorCode::unsupported,
+                "its format, " + input.format->name +
+                    ", holds no string tables; relz extract takes out what it holds",
+                {input.name});
+  }
+  if (!input.format && extension_of(input.path) == ".csv") {
+    throw Error(ErrorCode::unsupported,
+                "relz takes strings back only from JSON; convert to .json, and edit that", {input.name});
+  }
+  return read_string_tables(input.open(), context);
 }
 
 }  // namespace
@@ -129,7 +168,7 @@ Conversion conversion_for(const Batch& batch) {
 
 void convert_textures(Session& session, Batch batch) {
   batch.wants = [](const Input& input) { return has_format(input, ArchiveFormat::paa); };
-  batch.output_name = [](const Input& input) { return with_extension(input.file_name(), ".png"); };
+  batch.output_name = [](const Input& input) { return with_extension(input.distinct_name(), ".png"); };
   session.for_each(batch, [](Task& task) {
     if (!has_format(task.input(), ArchiveFormat::paa)) {
       throw Error(ErrorCode::unsupported, "only a PAA or PAC texture converts to PNG");
@@ -151,7 +190,7 @@ void convert_strings(Session& session, Batch batch, const StringCsvOptions& csv)
     std::vector<StringTable> tables;
     std::size_t strings = 0;
     for (const Input& input : task.inputs) {
-      for (StringTable& table : read_string_tables(input.open(), task.context)) {
+      for (StringTable& table : read_strings(input, task.context)) {
         strings += table.rows.size();
         tables.push_back(std::move(table));
       }

@@ -51,6 +51,11 @@ void TableConversion::declare(Options& options) {
   options.flag("--strict", options_.strict, "tables: fail on a value that does not fit its type");
 }
 
+bool TableConversion::has_options() const {
+  return !columns_.empty() || !filters_.empty() || encoding_ || source_column_ || options_.limit ||
+         options_.all_text || options_.strict;
+}
+
 void TableConversion::prepare(const Batch& batch) {
   const std::string extension = extension_of(to_path(batch.output.value_or("")));
   if (extension == ".parquet" || extension == ".pq") {

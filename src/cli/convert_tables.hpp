@@ -14,6 +14,8 @@ namespace relz::cli {
 class TableConversion {
  public:
   void declare(Options& options);
+  /// Whether any of them was given.
+  bool has_options() const;
   /// Checks the options, before any file is touched.
   void prepare(const Batch& batch);
   /// Whether a file that a search found is a table, and not just the decompressed twin of one.

@@ -14,7 +14,6 @@ namespace relz {
 namespace {
 
 constexpr std::uint64_t kStringsVersion = 1;
-constexpr int kLanguageShift = 56;
 
 std::string key_text(const StringTable& table, const StringTable::Row& row) {
   return "0x" + hex(row.key, table.game == Game::sims3 ? 16 : 8);
@@ -29,7 +28,7 @@ std::optional<ResourceKey> resource_from_json(const json::Value& table) {
     const std::optional<std::uint8_t> language = stbl::parse_language(name.text());
     if (!language)
       name.fail("must be a language of the game, such as \"French\" or \"Brazilian Portuguese\"");
-    key->instance = (key->instance & UINT64_MAX >> 8) | std::uint64_t{*language} << kLanguageShift;
+    key->instance = (key->instance & UINT64_MAX >> 8) | std::uint64_t{*language} << stbl::kLanguageShift;
   }
   return key;
 }
@@ -49,13 +48,18 @@ StringTable table_from_json(const json::Value& value) {
   return table;
 }
 
-std::vector<StringTable> tables_from_json(ByteView file) {
+std::vector<StringTable> tables_from_json(ByteView file, const Place& place, const Context& context) {
   const json::Document document(file);
   const json::Value version = document.root()["relz_strings"];
   if (version.number(UINT32_MAX) != kStringsVersion)
     version.fail("is a version that this relz does not know");
   std::vector<StringTable> tables;
-  for (const json::Value& table : document.root()["tables"].items()) tables.push_back(table_from_json(table));
+  for (const json::Value& value : document.root()["tables"].items()) {
+    const StringTable& table = tables.emplace_back(table_from_json(value));
+    if (stbl::game_lacks_language(table)) {
+      context.warn(concat("The Sims 4 is not known to read a table in ", language_of(table)), place);
+    }
+  }
   if (tables.empty()) document.root()["tables"].fail("is empty");
   return tables;
 }
@@ -73,6 +77,10 @@ std::vector<StringTable> tables_from_package(const Source& source, const Context
     const Entry& entry = package.entry(index);
     if (entry.key.type != kStringTableType || entry.compression == Compression::deleted) continue;
     const Bytes resource = package.read(index, context);
+    if (resource.empty()) {
+      context.warn("skipped: the resource is empty", {source.name(), entry.name});
+      continue;
+    }
     check_item_size(total += resource.size(), context.limits, "the text of the string tables");
     tables.push_back(parse_at(resource, {source.name(), entry.name}, context));
     tables.back().key = entry.key;
@@ -118,7 +126,9 @@ std::vector<StringTable> read_string_tables(const Source& source, const Context&
     if (detect_archive(source) == ArchiveFormat::dbpf) return tables_from_package(source, context);
     check_item_size(source.size(), context.limits, "the file");
     Bytes file = source.read(0, source.size());
-    if (is_json_object(file) || lower_extension(source.name()) == ".json") return tables_from_json(file);
+    if (is_json_object(file) || lower_extension(source.name()) == ".json") {
+      return tables_from_json(file, {source.name()}, context);
+    }
     StringTable table = parse_at(unwrapped(std::move(file), context.limits), {source.name()}, context);
     table.key = parse_key(to_utf8(to_path(source.name()).filename()));
     return std::vector{std::move(table)};

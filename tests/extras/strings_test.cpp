@@ -69,6 +69,23 @@ TEST(Strings, ANewLanguageMakesANewResource) {
   EXPECT_TRUE(fails_with(ErrorCode::corrupt, "tables[0].language", [&] { tables_in(as_bytes(json)); }));
 }
 
+TEST(Strings, WarnsOfALanguageThatTheGameLacks) {
+  for (const Game game : {Game::sims3, Game::sims4}) {
+    const std::string json = to_json({{game, ResourceKey{kStringTableType, 0, 0x1000'0000'0000'0001}}});
+    Listener listener;
+    read_string_tables(Source::view(as_bytes(json)), listener.context);
+    EXPECT_EQ(listener.heard("in Portuguese"), game == Game::sims4);
+  }
+}
+
+TEST(Strings, AnEmptyResourceHidesNoOther) {
+  const Bytes package = package_2(
+      {}, {{{kStringTableType, 0, 1}}, {{kStringTableType, 0, 2}, kSims4Table, kSims4Table.size()}});
+  Listener listener;
+  EXPECT_EQ(read_string_tables(Source::view(package), listener.context).size(), 1U);
+  EXPECT_TRUE(listener.heard("empty"));
+}
+
 TEST(Strings, RefusesTextThatTheGameCannotHold) {
   const StringTable table{.rows = {{5, std::string(65536, 'a')}}};
   EXPECT_TRUE(fails_with(ErrorCode::limit, "0x00000005", [&] { to_bytes(table); }));

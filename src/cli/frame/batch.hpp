@@ -27,10 +27,18 @@ struct Input {
   std::optional<Source> kept{};
   /// Why it cannot be worked on.
   std::optional<Error> error{};
+  /// Another input in its folder differs only in the extension.
+  bool has_namesake = false;
 
   Source open() const { return kept ? *kept : Source::open(path); }
   bool is(Format::Kind kind) const { return format && format->kind == kind; }
   std::string file_name() const { return path.empty() ? "stdin" : to_utf8(path.filename()); }
+  /// For a result that loses the extension: "a_pac.pac" if "a.paa" is an input too, else the file's name.
+  std::string distinct_name() const {
+    if (!has_namesake || !path.has_extension()) return file_name();
+    const std::string extension = to_utf8(path.extension());
+    return to_utf8(path.stem()) + "_" + extension.substr(1) + extension;
+  }
 };
 
 struct Batch {

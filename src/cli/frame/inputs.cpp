@@ -1,6 +1,7 @@
 #include "cli/frame/inputs.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 #include <utility>
 
 #include "cli/frame/process.hpp"
@@ -62,6 +63,15 @@ bool inspect(Input& input, const Batch& batch, const Limits& limits) {
   }
 }
 
+void mark_namesakes(std::vector<Input>& inputs) {
+  std::unordered_map<std::string, Input*> first_with_stem;
+  for (Input& input : inputs) {
+    const std::string stem = lower_case(to_utf8(input.path.parent_path() / input.path.stem()));
+    Input& first = *first_with_stem.emplace(stem, &input).first->second;
+    if (first.path.extension() != input.path.extension()) first.has_namesake = input.has_namesake = true;
+  }
+}
+
 }  // namespace
 
 FoundInputs find_inputs(const Batch& batch, const Settings& settings) {
@@ -84,6 +94,7 @@ FoundInputs find_inputs(const Batch& batch, const Settings& settings) {
     if (wanted[index] != 0) found.inputs.push_back(std::move(seen[index]));
   }
   found.skipped += seen.size() - found.inputs.size();
+  mark_namesakes(found.inputs);
   return found;
 }
 
