@@ -15,7 +15,8 @@ namespace relz {
 
 enum class Likeness {
   none,
-  hinted,  ///< Only the extension, or a part of the content, speaks for it.
+  related,  ///< It is no archive, but this format's reader can best say why.
+  hinted,   ///< Only the extension, or a part of the content, speaks for it.
   certain,
 };
 

@@ -73,10 +73,11 @@ std::optional<ResourceKey> parse_key(std::string_view text) noexcept {
     if (text.starts_with(prefix)) text.remove_prefix(prefix.size());
   }
   ResourceKey key;
-  if (take_key_part(text, key.type) && take_key_part(text, key.group) && take_key_part(text, key.instance)) {
-    return key;
-  }
-  return {};
+  if (!take_key_part(text, key.type) || !take_key_part(text, key.group)) return {};
+  // Tools for The Sims 2 write the two words of the instance apart, and not all in the same place.
+  std::string_view words = text;
+  if (std::uint32_t word = 0; take_key_part(words, word) && take_key_part(words, word)) return {};
+  return take_key_part(text, key.instance) ? std::optional(key) : std::nullopt;
 }
 
 std::string display_name(std::string_view name) {

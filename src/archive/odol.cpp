@@ -1,5 +1,6 @@
 #include "archive/odol.hpp"
 
+#include "archive/lzss_block.hpp"
 #include "base/cursor.hpp"
 #include "base/guard.hpp"
 
@@ -161,7 +162,7 @@ class Odol final : public Container {
   Likeness recognise(const Source& source) const override {
     const Bytes magic = source.head(4);
     if (as_text(magic) == "ODOL") return Likeness::certain;
-    return as_text(magic) == "MLOD" ? Likeness::hinted : Likeness::none;
+    return as_text(magic) == "MLOD" ? Likeness::related : Likeness::none;
   }
 
   void read_index(Catalog& catalog, const Context& context) const override {
@@ -178,8 +179,7 @@ class Odol final : public Container {
   Content decode(const Shell& /*shell*/, const Record& record, Bytes stored,
                  const Limits& limits) const override {
     if (record.compression == Compression::stored) return {std::move(stored)};
-    return {decompress_lzss_block(stored, record.size, Lzss::Checksum::either, limits).content,
-            Compression::lzss};
+    return read_lzss_block(stored, record.size, Lzss::Checksum::unsigned_bytes, limits).content;
   }
 
   std::string file_name(const Shell& /*shell*/, const Record& record) const override {

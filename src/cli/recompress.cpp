@@ -57,10 +57,7 @@ class Recompress final : public Command {
   bool wants(const Input& input) const {
     if (format_) return input.format && input.format->name == *format_;
     if (has_format(input, ArchiveFormat::dbpf) || has_format(input, ArchiveFormat::pbo)) return true;
-    if (store_) return false;
-    // An addon's source folder is full of editable models, which hold nothing compressed.
-    if (has_format(input, ArchiveFormat::odol)) return as_text(input.open().head(4)) == "ODOL";
-    return has_format(input, ArchiveFormat::paa);
+    return !store_ && (has_format(input, ArchiveFormat::paa) || has_format(input, ArchiveFormat::odol));
   }
 
   void recompress_one(Task& task) {

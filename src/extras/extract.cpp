@@ -94,9 +94,8 @@ class Extraction {
     }
   }
 
-  /// So that pack can put back what relz does not understand.
+  /// So that pack can put back, and another tool can try, what relz does not understand.
   void keep_undecoded(std::size_t i, ByteView stored) {
-    if (!catalog_.container->editable()) return;
     ManifestEntry& entry = manifest_.entries[i];
     entry.undecoded = true;
     entry.file = stored.empty() ? "" : concat(kUndecodedFolder, "/", chosen_[i], ".bin");

@@ -167,9 +167,8 @@ Manifest opening_from_json(const json::Value& root) {
     manifest.shell = {root["header"].hex_bytes(), word_from(root["index_flags"])};
     dbpf::check_shell(manifest.shell);
   } else {
-    throw Error(ErrorCode::unsupported,
-                concat("the folder came from a ", format, " file, and only DBPF and PBO ",
-                       "can be packed; without this file it is a plain folder"));
+    throw Error(ErrorCode::unsupported, concat("only dbpf and pbo can be packed, not ", format,
+                                               "; without this file the folder is a plain one"));
   }
   if (const json::Value files = root["prefix_files"]) {
     for (const json::Value& crc : files.items()) manifest.prefix_files.push_back(word_from(crc));

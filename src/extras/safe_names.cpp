@@ -25,6 +25,21 @@ char32_t folded_letter(char32_t code) {
   return code;
 }
 
+/// Paths that Windows and macOS take for one file have one folded form.
+std::string host_folded(std::string_view path) {
+  std::string folded;
+  while (!path.empty()) {
+    const Utf8Character character = first_character(path);
+    if (character.length != 0) {
+      append_utf8(folded, folded_letter(character.code));
+    } else {
+      folded += path[0];
+    }
+    path.remove_prefix(std::max<std::size_t>(character.length, 1));
+  }
+  return folded;
+}
+
 bool is_device_name(std::string_view part) {
   std::string stem = ascii_lower(part.substr(0, part.find('.')));
   stem.erase(stem.find_last_not_of(' ') + 1);
@@ -115,20 +130,6 @@ std::string with_slashes(std::string name) {
 }
 
 }  // namespace
-
-std::string host_folded(std::string_view path) {
-  std::string folded;
-  while (!path.empty()) {
-    const Utf8Character character = first_character(path);
-    if (character.length != 0) {
-      append_utf8(folded, folded_letter(character.code));
-    } else {
-      folded += path[0];
-    }
-    path.remove_prefix(std::max<std::size_t>(character.length, 1));
-  }
-  return folded;
-}
 
 std::vector<SafeName> safe_names(const std::vector<std::string>& names,
                                  const std::vector<std::string_view>& reserved, bool last_wins) {

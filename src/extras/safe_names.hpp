@@ -19,7 +19,4 @@ struct SafeName {
 std::vector<SafeName> safe_names(const std::vector<std::string>& names,
                                  const std::vector<std::string_view>& reserved, bool last_wins);
 
-/// Paths that Windows and macOS take for one file have one folded form.
-std::string host_folded(std::string_view path);
-
 }  // namespace relz

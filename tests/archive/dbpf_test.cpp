@@ -231,7 +231,7 @@ TEST(Dbpf, ParsesTheNamesOfOtherTools) {
     EXPECT_EQ(parse_key(name), key) << name;
   }
   for (const char* name : {"", "readme.txt", "01661233_00000001", "01661233_00000001_0000000000D0F4D.dat",
-                           "01661233_00000001_00D0F4DFx"}) {
+                           "01661233_00000001_00D0F4DFx", "01661233-00000000-00000001-00D0F4DF.dat"}) {
     EXPECT_FALSE(parse_key(name)) << name;
   }
 }

@@ -86,6 +86,18 @@ TEST(Texture, RawPixelsAreTakenOnlyIfLzssFails) {
   EXPECT_EQ(contents_of(texture), (std::vector{pixels, pixels}));
 }
 
+TEST(Texture, WarnsOfWhatAGameMayRefuse) {
+  const Bytes pixels = from_hex("F0F1 F2F3");
+  const auto warnings = [&](std::uint16_t type, std::uint16_t width, const Bytes& stored) {
+    Listener listener;
+    EXPECT_EQ(archive_of(texture_of({type}, {{width, 1, stored}})).read(0, listener.context), pixels);
+    return listener.said;
+  };
+  EXPECT_EQ(warnings(0x4444, 2, signed_lzss(pixels)) + warnings(0x8888, 1, pixels), "");
+  EXPECT_NE(warnings(0x4444, 2, lzss_file("", pixels).stored).find("wrong sign"), std::string::npos);
+  EXPECT_NE(warnings(0x4444, 2, pixels).find("not compressed"), std::string::npos);
+}
+
 TEST(Texture, ACutMipmapIsDamagedAndTheRestIsRead) {
   Bytes file =
       texture_of({0xFF01}, {{0x8008, 4, from_hex("15 61626364 2A 0C00 110000")}, {4, 4, noise(8, 1)}});

@@ -85,6 +85,13 @@ TEST(Folder, WhatDoesNotDecodeComesBackToo) {
   }
 }
 
+TEST(Folder, AMemberThatOnlyLooksCompressedCanStillBeHad) {
+  const TempFolder folder;
+  const Bytes member = from_hex("10FB 000009 0000");
+  EXPECT_EQ(extract(archive_of(big_of({{"a", member}})), folder / "out").errors.size(), 1U);
+  EXPECT_EQ(folder.read("out/relz-undecoded/0.bin"), member);
+}
+
 TEST(Folder, PicksUpEditedAddedRemovedAndRenamedFiles) {
   const TempFolder folder;
   RawResource sharer = refpack_resource(2, kPayload);

@@ -77,7 +77,10 @@ class Dbpf final : public Container {
     const Bytes magic = source.head(4);
     if (as_text(magic) == "DBPF" || as_text(magic) == "DBBF") return Likeness::certain;
     const std::string extension = lower_extension(source.name());
-    return extension == ".package" || extension.starts_with(".sc4") ? Likeness::hinted : Likeness::none;
+    for (const char* known : {".package", ".sc4", ".sc4desc", ".sc4lot", ".sc4model"}) {
+      if (extension == known) return Likeness::hinted;
+    }
+    return Likeness::none;
   }
 
   void read_index(Catalog& catalog, const Context& context) const override {

@@ -4,6 +4,7 @@
 
 #include "archive/entries.hpp"
 #include "archive/head.hpp"
+#include "archive/lzss_block.hpp"
 #include "archive/paa/header.hpp"
 #include "archive/paa/rle.hpp"
 #include "base/cursor.hpp"
@@ -73,6 +74,13 @@ void read_mipmaps(Catalog& catalog, const Context& context) {
     at = record.offset + record.stored_size;
   }
   if (catalog.records.empty()) throw Error(ErrorCode::corrupt, "the texture has no mipmaps");
+}
+
+const char* oddity_of_raw(const Shell& shell, const Record& record) {
+  if (record.stored_size != record.size) return "its size does not suit its sides";
+  const PixelType type = parse_header(shell.header).type;
+  if (is_dxt(type) || type == PixelType::argb8888) return nullptr;
+  return "its pixels are not compressed, which a game may refuse";
 }
 
 Bytes decode_lzo(ByteView stored, std::uint64_t size, const Limits& limits) {
@@ -154,19 +162,16 @@ class Paa final : public Container {
     return concat("PAA ", name_of(header.type), header.swizzle.empty() ? "" : ", swizzled");
   }
 
-  Content decode(const Shell& /*shell*/, const Record& record, Bytes stored,
+  Content decode(const Shell& shell, const Record& record, Bytes stored,
                  const Limits& limits) const override {
     switch (record.compression) {
       case Compression::lzss:
-        return {decompress_lzss_block(stored, record.size, Lzss::Checksum::either, limits).content,
-                Compression::lzss};
+        return read_lzss_block(stored, record.size, Lzss::Checksum::signed_bytes, limits).content;
       case Compression::lzo: return {decode_lzo(stored, record.size, limits), Compression::lzo};
       case Compression::rle:
         check_item_size(record.size, limits, "the mipmap");
         return {decode_rle(stored, record.size), Compression::rle};
-      default:
-        const char* oddity = stored.size() != record.size ? "its size does not suit its sides" : nullptr;
-        return {std::move(stored), Compression::stored, oddity};
+      default: return {std::move(stored), Compression::stored, oddity_of_raw(shell, record)};
     }
   }
 

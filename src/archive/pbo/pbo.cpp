@@ -4,6 +4,7 @@
 #include <array>
 #include <system_error>
 
+#include "archive/lzss_block.hpp"
 #include "archive/names.hpp"
 #include "base/text.hpp"
 
@@ -34,11 +35,11 @@ Content decode_compressed(const Record& record, ByteView stored, const Limits& l
   constexpr const char* kFalseSize = "the index gives a false size for it, but its checksum holds";
   std::optional<Bytes> content;
   try {
-    Decoded block = decompress_lzss_block(stored, record.size, Lzss::Checksum::either, limits);
-    if (block.read == stored.size()) return {std::move(block.content), Compression::lzss};
+    LzssBlock block = read_lzss_block(stored, record.size, Lzss::Checksum::unsigned_bytes, limits);
+    if (block.read == stored.size()) return std::move(block.content);
     content = decode_by_length(stored, limits);
     if (!content && record.size != 0) {
-      return {std::move(block.content), Compression::lzss, "bytes follow its checksum"};
+      return {std::move(block.content.bytes), Compression::lzss, "bytes follow its checksum"};
     }
   } catch (const Error&) {
     content = decode_by_length(stored, limits);
@@ -76,7 +77,9 @@ class Pbo final : public Container {
 
   std::string variant(const Shell& shell) const override {
     if (has_elite_trailer(shell)) return "PBO (Flashpoint Elite)";
-    return shell.hashed ? "PBO with SHA-1 (Arma or DayZ)" : "PBO without SHA-1 (Flashpoint)";
+    if (shell.hashed) return "PBO with SHA-1 (Arma or DayZ)";
+    const bool has_prefix = find_property(shell.properties, "prefix") != nullptr;
+    return has_prefix ? "PBO without SHA-1 (Arma or DayZ)" : "PBO without SHA-1 (Flashpoint)";
   }
 
   Content decode(const Shell& /*shell*/, const Record& record, Bytes stored,
