@@ -8,8 +8,6 @@ bool has_format(const Input& input, ArchiveFormat format) {
   return input.format && input.format->name == to_string(format);
 }
 
-std::vector<std::string> archive_format_names() { return {"dbpf", "big", "pbo", "paa", "odol"}; }
-
 Archive open_archive(const Task& task, const std::optional<std::string>& format) {
   const Input& input = task.input();
   if (!format && input.format && !input.is(Format::Kind::archive)) {

@@ -12,7 +12,6 @@
 namespace relz::cli {
 
 bool has_format(const Input& input, ArchiveFormat format);
-std::vector<std::string> archive_format_names();
 /// As `format`, or else as what was detected.
 Archive open_archive(const Task& task, const std::optional<std::string>& format = {});
 Target target_of(const Task& task);

@@ -1,9 +1,16 @@
-#include "cli/archives.hpp"
 #include "cli/commands.hpp"
+#include "cli/entry_choice.hpp"
 #include "relz/folder.hpp"
 
 namespace relz::cli {
 namespace {
+
+std::string folder_name(const Input& input) {
+  const std::filesystem::path name = to_path(input.distinct_name());
+  // "...pbo" would give "..".
+  const bool has_stem = to_utf8(name.stem()).find_first_not_of(". ") != std::string::npos;
+  return name.has_extension() && has_stem ? to_utf8(name.stem()) : input.file_name() + "_files";
+}
 
 class Extract final : public Command {
  public:
@@ -12,38 +19,31 @@ class Extract final : public Command {
         "extract",
         "entries, mipmaps or model arrays to files",
         "Without -o the folder goes beside the archive, and has its name. It gets a manifest, from which "
-        "pack "
-        "restores the order, the names and the properties. Patterns are those of list. A damaged entry is "
-        "reported, and the rest are still extracted.",
+        "pack restores the order, the names and the properties. Patterns are those of list. A damaged entry "
+        "is reported, and the rest are still extracted.",
         {{"extract mod.package", "into the folder mod"},
          {"extract addon.pbo \"*.sqf\" config.bin -o scripts", "only some entries"},
          {"extract Addons -o unpacked", "every archive in a folder, each into its own"}}};
   }
 
   void declare(Options& options) override {
-    options.operand("ARCHIVE", path_);
-    options.operands("PATTERN", patterns_, Operand::Count::any);
-    options.output(batch_.output, "the folder to write into");
-    options.choice("--format", "F", format_, archive_format_names(), "read as this, whatever it looks like");
+    options.output(output_, "the folder to write into");
+    choice_.declare(options);
   }
 
   void run(Session& session) override {
-    batch_.paths = {path_};
-    batch_.target = Batch::Target::folder;
-    batch_.wants = [](const Input& input) { return input.is(Format::Kind::archive); };
-    batch_.output_name = [](const Input& input) {
-      const std::filesystem::path name = to_path(input.file_name());
-      // "...pbo" would give "..".
-      const bool has_stem = to_utf8(name.stem()).find_first_not_of(". ") != std::string::npos;
-      return name.has_extension() && has_stem ? to_utf8(name.stem()) : input.file_name() + "_files";
-    };
-    session.for_each(batch_, [this](Task& task) { extract_one(task); });
+    Batch batch = choice_.batch();
+    batch.output = output_;
+    batch.output_name = folder_name;
+    batch.target = Batch::Target::folder;
+    session.for_each(batch, [this](Task& task) { extract_one(task); });
   }
 
  private:
   void extract_one(Task& task) const {
-    const Archive archive = open_archive(task, format_);
-    const Extracted result = extract(archive, task.output, {patterns_, task.overwrite}, task.context);
+    const Archive archive = choice_.open(task);
+    const ExtractOptions options{choice_.patterns_for(task.input(), archive), task.overwrite};
+    const Extracted result = extract(archive, task.output, options, task.context);
     for (const Error& error : result.errors) task.fail(error);
     if (result.renamed != 0) {
       task.context.warn(counted(result.renamed, "entry", "entries") +
@@ -59,10 +59,8 @@ class Extract final : public Command {
                 ", " + human_size(result.size) + ")");
   }
 
-  std::string path_;
-  std::vector<std::string> patterns_;
-  std::optional<std::string> format_;
-  Batch batch_;
+  EntryChoice choice_;
+  std::optional<std::string> output_;
 };
 
 }  // namespace

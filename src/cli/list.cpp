@@ -1,5 +1,5 @@
-#include "cli/archives.hpp"
 #include "cli/commands.hpp"
+#include "cli/entry_choice.hpp"
 
 namespace relz::cli {
 namespace {
@@ -54,21 +54,16 @@ class List final : public Command {
         "it. A package's entries are named TYPE_GROUP_INSTANCE.",
         {{"list mod.package", "every resource, with its sizes and its compression"},
          {"list mod.package \"220557DA_*\"", "its string tables"},
+         {"list Addons config.bin", "the archives of a folder that have such an entry"},
          {"list addon.pbo \"*.sqf\" --json", "for a script"}}};
   }
 
-  void declare(Options& options) override {
-    options.operand("ARCHIVE", path_);
-    options.operands("PATTERN", patterns_, Operand::Count::any);
-    options.choice("--format", "F", format_, archive_format_names(), "read as this, whatever it looks like");
-  }
+  void declare(Options& options) override { choice_.declare(options); }
 
   void run(Session& session) override {
-    const Batch batch{.paths = {path_},
-                      .wants = [](const Input& input) { return input.is(Format::Kind::archive); }};
-    session.for_each(batch, [this](Task& task) {
-      const auto archive = std::make_shared<const Archive>(open_archive(task, format_));
-      const std::vector<std::size_t> chosen = archive->select(patterns_);
+    session.for_each(choice_.batch(), [this](Task& task) {
+      const auto archive = std::make_shared<const Archive>(choice_.open(task));
+      const std::vector<std::size_t> chosen = archive->select(choice_.patterns_for(task.input(), *archive));
       if (!task.settings.json) return print_listing(task, *archive, chosen);
       task.set("format", to_string(archive->format()));
       task.set("variant", archive->variant());
@@ -78,9 +73,7 @@ class List final : public Command {
   }
 
  private:
-  std::string path_;
-  std::vector<std::string> patterns_;
-  std::optional<std::string> format_;
+  EntryChoice choice_;
 };
 
 }  // namespace

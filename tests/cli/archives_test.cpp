@@ -95,6 +95,73 @@ TEST(ArchiveCommands, ATranslationGoesBackByEachWay) {
   EXPECT_EQ(folder.read("mod.package"), folder.read("new.package"));
 }
 
+TEST(ArchiveCommands, ATranslationNeverReplacesAWholePackage) {
+  const TempFolder folder;
+  const StringTable table{.key = ResourceKey{kStringTableType, 0, 1}, .rows = {{1, "Hello"}}};
+  const Bytes package = package_2({}, {stored_resource(1, kModData)});
+  folder.write("text.json", to_json({table}));
+  folder.write("a.world", package);
+  EXPECT_TRUE(run_relz(folder, {"convert", "text.json", "-o", "a.world"}).complained("into it"));
+  EXPECT_EQ(run_relz(folder, {"convert", "text.json", "-o", "a.world", "--force", "--excel"}).status, 2);
+  EXPECT_EQ(folder.read("a.world"), package);
+  EXPECT_EQ(run_relz(folder, {"convert", "text.json", "-o", "a.world", "--force"}).status, 0);
+  EXPECT_EQ(contents_of(Archive::open(folder / "a.world")), (std::vector{kModData, to_bytes(table)}));
+}
+
+TEST(ArchiveCommands, ConvertSaysWhatItCannotDo) {
+  const TempFolder folder;
+  folder.write("a.pbo", pbo_of({}, {stored_file("a", "1")}));
+  folder.write("text.csv", "resource,language,key,text\r\n");
+  folder.write("a.stbl", to_bytes(StringTable{}));
+  EXPECT_TRUE(run_relz(folder, {"convert", "a.pbo", "-o", "a.csv"}).complained("relz extract"));
+  EXPECT_TRUE(run_relz(folder, {"convert", "text.csv", "-o", "a.package"}).complained("only from JSON"));
+  EXPECT_EQ(run_relz(folder, {"convert", "a.stbl", "-o", "a.csv", "--limit", "1"}).status, 2);
+}
+
+TEST(ArchiveCommands, InAFolderAPatternNeedNotMatchEverywhere) {
+  const TempFolder folder;
+  folder.write("in/a.pbo", pbo_of({}, {stored_file("a.sqf", "1"), stored_file("b.txt", "2")}));
+  folder.write("in/b.pbo", pbo_of({}, {stored_file("b.txt", "3")}));
+  const Outcome listed = run_relz(folder, {"list", "in", "*.sqf", "*.paa"});
+  EXPECT_TRUE(listed.status == 0 && listed.printed("a.sqf") && listed.complained("1 skipped")) << listed;
+  EXPECT_EQ(run_relz(folder, {"extract", "in", "*.sqf", "*.paa", "-o", "out"}).status, 0);
+  EXPECT_EQ(folder.files(),
+            (std::vector<std::string>{"in/a.pbo", "in/b.pbo", "out/a/a.sqf", "out/a/relz-manifest.json"}));
+  const Outcome globbed = run_relz(folder, {"list", "in/a.pbo", "in/b.pbo"});
+  EXPECT_TRUE(globbed.status == 2 && globbed.complained("name their folder")) << globbed;
+}
+
+TEST(ArchiveCommands, NamesakesGetOutputsOfTheirOwn) {
+  const TempFolder folder;
+  const Bytes texture = texture_of({0xFF01}, {{4, 4, noise(8, 1)}});
+  for (const char* name : {"in/a.paa", "in/a.pac", "in/b.paa"}) folder.write(name, texture);
+  EXPECT_EQ(run_relz(folder, {"extract", "in", "-o", "out"}).status, 0);
+  EXPECT_EQ(run_relz(folder, {"convert", "in", "-o", "out"}).status, 0);
+  for (const char* name :
+       {"a_paa/4x4.bin", "a_pac/4x4.bin", "b/4x4.bin", "a_paa.png", "a_pac.png", "b.png"}) {
+    EXPECT_TRUE(std::filesystem::exists(folder / "out" / name)) << name;
+  }
+}
+
+TEST(ArchiveCommands, SourceFilesOfAModAreSkipped) {
+  const TempFolder folder;
+  folder.write("in/a.p3d", "MLOD and the rest of an editable model");
+  folder.write("in/a.sc4path", "SC4PATHS\r\n1.1\r\n");
+  const Outcome searched = run_relz(folder, {"verify", "in"});
+  EXPECT_TRUE(searched.status == 0 && searched.complained("2 skipped")) << searched;
+  for (const char* command : {"verify", "extract"}) {
+    const Outcome named = run_relz(folder, {command, "in/a.p3d"});
+    EXPECT_TRUE(named.status == 1 && named.complained("MLOD")) << named;
+  }
+}
+
+TEST(ArchiveCommands, InfoCountsEncryptedEntries) {
+  const TempFolder folder;
+  folder.write("a.ebo", pbo_of(Properties{{"prefix", "x"}}, {{"a", kModData, "rcnE"}}));
+  const Outcome info = run_relz(folder, {"info", "a.ebo", "--json"});
+  EXPECT_TRUE(info.printed(R"("encrypted":1)") && info.printed("without SHA-1 (Arma or DayZ)")) << info;
+}
+
 TEST(ArchiveCommands, APngHoldsTheTexturesPixels) {
   const TempFolder folder;
   folder.write("data/a.paa", texture_of({0x4444}, {{1, 1, signed_lzss(from_hex("3412"))}}));
