@@ -123,7 +123,7 @@ TEST(Pbo, EveryTruncationIsRefused) {
 TEST(Pbo, LooksNamesUpAsTheGameDoes) {
   const Archive archive =
       archive_of(pbo_of({}, {stored_file("Data\\a.txt", ""), stored_file("data/A.TXT", ""),
-                             stored_file("z\xF3\x97.sqf", ""), stored_file("database", "")}));
+                             stored_file("z\xF3\x97.sqf", ""), stored_file("database", "1")}));
   EXPECT_EQ(archive.find("DATA/a.txt"), 1U);
   EXPECT_EQ(archive.find("z\xC3\xB3\xE2\x80\x94.sqf"), 2U);
   EXPECT_FALSE(archive.find("a.txt"));
