@@ -29,12 +29,16 @@ Gain gain_for_new(Compression kind, std::uint64_t size) noexcept {
   return kind == Compression::zlib && size != 0 ? Gain::optional : Gain::needed;
 }
 
+Gain gain_to_stay(Compression safe) noexcept {
+  return safe == Compression::stored ? Gain::none : Gain::optional;
+}
+
 Packed pack_content(const Catalog& catalog, Record record, Bytes content, Effort effort, Gain gain) {
   std::optional<Bytes> stream;
   if (record.compression != Compression::stored) {
     stream = catalog.container->encode(catalog.shell, record.compression, content, effort, gain);
     // Whoever compressed it before did make it smaller.
-    if (!stream && gain == Gain::optional && effort.level < kBestLevel) {
+    if (!stream && gain != Gain::needed && effort.level < kBestLevel) {
       effort.level = kBestLevel;
       stream = catalog.container->encode(catalog.shell, record.compression, content, effort, gain);
     }

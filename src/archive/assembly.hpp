@@ -26,6 +26,8 @@ void check_level(int level);
 Effort effort_for(std::uint64_t size, int level, const Context& context) noexcept;
 /// What new content must gain to be compressed with `kind`.
 Gain gain_for_new(Compression kind, std::uint64_t size) noexcept;
+/// What a compressed entry must gain to stay so. `safe` is from Container::safe_compressions().
+Gain gain_to_stay(Compression safe) noexcept;
 
 /// Compresses as `record` says, or stores where the format's rules want that.
 Packed pack_content(const Catalog& catalog, Record record, Bytes content, Effort effort, Gain gain);

@@ -28,8 +28,12 @@ struct Content {
   const char* oddity = nullptr;
 };
 
-/// Whether compression is worth having only if it saves space.
-enum class Gain : bool { optional, needed };
+/// How much compression must save to be used.
+enum class Gain {
+  none,      ///< The entry must stay compressed, even if that makes it larger.
+  optional,  ///< Only what the format's rules demand.
+  needed,    ///< Enough to make the archive smaller.
+};
 
 /// Lays out one new archive.
 class Writer {
@@ -75,7 +79,7 @@ class Container {
   virtual bool editable() const { return false; }
   /// With the compression that a new entry gets. Throws if the format cannot have that name.
   virtual Record new_record(const Shell& shell, std::string_view name) const;
-  /// What each record is compressed with on request: `stored` where that is not safe.
+  /// What each record is compressed with on request: `stored` where a change of kind is not safe.
   virtual std::vector<Compression> safe_compressions(const Catalog& catalog) const;
 };
 

@@ -33,7 +33,7 @@ class Recompressor {
     record.compression = was_stored || storing() ? wanted(index) : content.compression;
     const Effort effort = effort_for(content.bytes.size(), options_.level, context_);
     Packed packed = pack_content(catalog_, std::move(record), std::move(content.bytes), effort,
-                                 was_stored ? Gain::needed : Gain::optional);
+                                 was_stored ? Gain::needed : gain_to_stay(safe_[index]));
     packed.oddity = content.oddity;
     return is_better(packed.record, old) ? std::move(packed) : std::move(kept);
   }

@@ -35,8 +35,9 @@ class Pack final : public Command {
     options_.level = level_.value_or(options_.level);
     const Batch batch{.paths = {folder_}, .output = output_, .detect = false, .search_folders = false};
     session.for_all(batch, [this](Task& task) {
-      if (task.inputs.size() != 1 || !std::filesystem::is_directory(task.input().path)) {
-        throw_usage("pack takes one folder");
+      if (task.inputs.size() != 1) throw_usage("pack takes one folder");
+      if (!std::filesystem::is_directory(task.input().path)) {
+        throw Error(ErrorCode::bad_argument, "this is a file, and pack takes a folder", {task.input().name});
       }
       const PackReport result = pack(task.input().path, target_of(task), options_, task.context);
       if (options_.compress) report_skipped(task, result.skipped);

@@ -12,9 +12,11 @@ class FolderPacker {
  public:
   FolderPacker(const std::filesystem::path& folder, const PackPlan& plan, const PackOptions& options,
                const Context& context)
-      : folder_(folder), plan_(plan), options_(options), context_(context) {
-    if (options.compress) safe_ = plan.catalog.container->safe_compressions(plan.catalog);
-  }
+      : folder_(folder),
+        plan_(plan),
+        options_(options),
+        context_(context),
+        safe_(plan.catalog.container->safe_compressions(plan.catalog)) {}
 
   Packed pack_file(std::size_t index) const {
     const Origin& origin = plan_.origins[index];
@@ -23,7 +25,7 @@ class FolderPacker {
         origin.file.empty() ? Bytes() : read_whole_file(folder_ / to_path(origin.file), context_.limits);
     record.stored_size = bytes.size();
     if (origin.undecoded) return {std::move(record), std::move(bytes)};
-    const Gain gain = is_candidate(index) ? Gain::needed : origin.gain;
+    const Gain gain = is_candidate(index) ? Gain::needed : origin.gain.value_or(gain_to_stay(safe_[index]));
     if (is_candidate(index)) record.compression = safe_[index];
     const Effort effort = effort_for(bytes.size(), options_.level, context_);
     return pack_content(plan_.catalog, std::move(record), std::move(bytes), effort, gain);

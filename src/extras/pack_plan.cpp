@@ -75,7 +75,7 @@ class Planner {
   /// Goes with the manifest's entry of the same index.
   struct Slot {
     bool present = false;
-    Gain gain = Gain::optional;
+    std::optional<Gain> gain{};
   };
 
   bool is_pbo() const { return manifest_.format == ArchiveFormat::pbo; }

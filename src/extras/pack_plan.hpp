@@ -1,6 +1,7 @@
 // What a folder, and its manifest if it has one, say that an archive should hold.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,7 +16,8 @@ struct Origin {
   std::string file{};
   /// They are the stored bytes.
   bool undecoded = false;
-  Gain gain = Gain::optional;
+  /// Set for an entry that the manifest does not list.
+  std::optional<Gain> gain{};
 };
 
 struct PackPlan {

@@ -94,6 +94,12 @@ TEST(Recompress, StoresWhatCompressionMadeLarger) {
   EXPECT_EQ(recompressed(pbo_of({}, {lzss_file("a", kTight)})).file, pbo_of({}, {{"a", kTight}}));
 }
 
+// DIR lists keys, so it would claim a stored copy too.
+TEST(Recompress, EqualKeysStayCompressedTogether) {
+  const Bytes file = package_1(0, 0, {prefixed_resource(1, kLoose), prefixed_resource(1, kTight)});
+  EXPECT_EQ(kinds_of(archive_of(recompressed(file).file)), "refpack refpack");
+}
+
 TEST(Recompress, NeverGrowsAFile) {
   const Bytes short_records = package_2({.short_records = true}, {stored_resource(1, kTight)});
   EXPECT_EQ(recompressed(short_records).file, short_records);

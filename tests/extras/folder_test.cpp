@@ -92,6 +92,13 @@ TEST(Folder, AMemberThatOnlyLooksCompressedCanStillBeHad) {
   EXPECT_EQ(folder.read("out/relz-undecoded/0.bin"), member);
 }
 
+TEST(Folder, EqualKeysStayCompressedTogether) {
+  const TempFolder folder;
+  const Bytes file = package_1(0, 0, {prefixed_resource(1, kPayload), prefixed_resource(1, noise(100, 1))});
+  extract(archive_of(file), folder / "out");
+  EXPECT_EQ(packed(folder), file);
+}
+
 TEST(Folder, PicksUpEditedAddedRemovedAndRenamedFiles) {
   const TempFolder folder;
   RawResource sharer = refpack_resource(2, kPayload);
@@ -148,7 +155,7 @@ TEST(Folder, ReadsPrefixFilesAsEditorsSaveThem) {
   for (const auto& [name, text, properties] : cases) {
     const TempFolder folder;
     folder.write(concat("out/", name), text);
-    folder.write("out/a", "");
+    folder.write("out/a", "1");
     const Archive archive = archive_of(packed(folder, {Game::pbo}));
     EXPECT_EQ(archive.properties(), properties) << as_text(text);
     EXPECT_EQ(archive.size(), 1U);

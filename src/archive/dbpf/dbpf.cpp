@@ -58,6 +58,7 @@ Content decode_2(const Record& record, Bytes stored, const Limits& limits) {
 std::optional<Bytes> encode_1(ByteView content, Effort effort, Gain gain) {
   if (content.size() >= kPrefixedSizeLimit) return {};
   Bytes stream = compress(RefPack{.framing = RefPack::Framing::prefixed}, content, effort);
+  if (gain == Gain::none) return stream;
   if (stream.size() + (gain == Gain::needed ? kLongDirectoryRow : 0) >= content.size()) return {};
   return stream;
 }
