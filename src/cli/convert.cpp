@@ -46,7 +46,9 @@ class Convert final : public Command {
     tables_.prepare(batch_);
     batch_.wants = TableConversion::wants;
     batch_.output_name = [](const Input& input) { return with_extension(input.file_name(), ".csv"); };
-    const auto action = [this](Task& task) { tables_.convert(task, {excel_, !unguarded_}); };
+    const auto action = [this](Task& task) {
+      if (!convert_piped_game_file(task, {excel_, !unguarded_})) tables_.convert(task, {excel_, !unguarded_});
+    };
     if (names_one_csv()) return session.for_all(batch_, action);
     session.for_each(batch_, action);
   }

@@ -13,18 +13,23 @@ namespace {
 
 std::string output_extension(const Batch& batch) { return extension_of(to_path(batch.output.value_or(""))); }
 
+std::optional<Conversion> conversion_of(const Input& input) {
+  if (input.is(Format::Kind::table)) return Conversion::tables;
+  if (has_format(input, ArchiveFormat::paa)) return Conversion::textures;
+  if (input.is(Format::Kind::archive) || is_string_file(input.open()) ||
+      extension_of(input.path) == ".json") {
+    return Conversion::strings;
+  }
+  return {};
+}
+
 /// Nothing for a file that cannot be converted, nor for a pipe, which cannot be read twice.
 std::optional<Conversion> conversion_of_file(const std::filesystem::path& path) {
   std::error_code ignored;
   if (!std::filesystem::is_regular_file(path, ignored)) return {};
   try {
     const Source source = Source::open(path);
-    const Input input{.format = detect(source)};
-    if (input.is(Format::Kind::table)) return Conversion::tables;
-    if (has_format(input, ArchiveFormat::paa)) return Conversion::textures;
-    if (input.is(Format::Kind::archive) || is_string_file(source) || extension_of(path) == ".json") {
-      return Conversion::strings;
-    }
+    return conversion_of({.path = path, .format = detect(source), .kept = source});
   } catch (const Error&) {
     // The conversion itself will report it.
   }
@@ -148,6 +153,38 @@ std::vector<StringTable> read_strings(const Input& input, const Context& context
   return read_string_tables(input.open(), context);
 }
 
+void convert_texture(Task& task) {
+  if (!has_format(task.input(), ArchiveFormat::paa)) {
+    throw Error(ErrorCode::unsupported, "only a PAA or PAC texture converts to PNG");
+  }
+  if (task.output.has_extension() && extension_of(task.output) != ".png") {
+    throw_usage("a texture converts to PNG; name the output .png");
+  }
+  OutputFile output = task.open_output();
+  const Bytes png = to_png(read_picture(open_archive(task), 0, task.context));
+  write_whole(std::move(output), png);
+  task.report_written(task.input().size, png.size());
+}
+
+void convert_string_tables(Task& task, const StringCsvOptions& csv) {
+  std::vector<StringTable> tables;
+  std::size_t strings = 0;
+  for (const Input& input : task.inputs) {
+    for (StringTable& table : read_strings(input, task.context)) {
+      strings += table.rows.size();
+      tables.push_back(std::move(table));
+    }
+    task.context.advance(input.size);
+  }
+  write_strings(task, tables, csv);
+  task.set("output", task.output_name());
+  task.set("tables", tables.size());
+  task.set("strings", strings);
+  task.status((task.inputs.size() == 1 ? task.input().name : counted(task.inputs.size(), "file")) + " -> " +
+              task.output_name() + " (" + counted(strings, "string") + " in " +
+              counted(tables.size(), "table") + ")");
+}
+
 }  // namespace
 
 Conversion conversion_for(const Batch& batch) {
@@ -169,41 +206,21 @@ Conversion conversion_for(const Batch& batch) {
 void convert_textures(Session& session, Batch batch) {
   batch.wants = [](const Input& input) { return has_format(input, ArchiveFormat::paa); };
   batch.output_name = [](const Input& input) { return with_extension(input.distinct_name(), ".png"); };
-  session.for_each(batch, [](Task& task) {
-    if (!has_format(task.input(), ArchiveFormat::paa)) {
-      throw Error(ErrorCode::unsupported, "only a PAA or PAC texture converts to PNG");
-    }
-    if (task.output.has_extension() && extension_of(task.output) != ".png") {
-      throw_usage("a texture converts to PNG; name the output .png");
-    }
-    OutputFile output = task.open_output();
-    const Bytes png = to_png(read_picture(open_archive(task), 0, task.context));
-    write_whole(std::move(output), png);
-    task.report_written(task.input().size, png.size());
-  });
+  session.for_each(batch, convert_texture);
 }
 
 void convert_strings(Session& session, Batch batch, const StringCsvOptions& csv) {
   if (!batch.output) throw_usage("name the output with -o");
   batch.wants = has_string_tables;
-  session.for_all(batch, [&csv](Task& task) {
-    std::vector<StringTable> tables;
-    std::size_t strings = 0;
-    for (const Input& input : task.inputs) {
-      for (StringTable& table : read_strings(input, task.context)) {
-        strings += table.rows.size();
-        tables.push_back(std::move(table));
-      }
-      task.context.advance(input.size);
-    }
-    write_strings(task, tables, csv);
-    task.set("output", task.output_name());
-    task.set("tables", tables.size());
-    task.set("strings", strings);
-    task.status((task.inputs.size() == 1 ? task.input().name : counted(task.inputs.size(), "file")) + " -> " +
-                task.output_name() + " (" + counted(strings, "string") + " in " +
-                counted(tables.size(), "table") + ")");
-  });
+  session.for_all(batch, [&csv](Task& task) { convert_string_tables(task, csv); });
+}
+
+bool convert_piped_game_file(Task& task, const StringCsvOptions& csv) {
+  if (task.inputs.size() != 1 || !task.input().kept) return false;
+  const Conversion conversion = conversion_of(task.input()).value_or(Conversion::tables);
+  if (conversion == Conversion::textures) convert_texture(task);
+  if (conversion == Conversion::strings) convert_string_tables(task, csv);
+  return conversion != Conversion::tables;
 }
 
 }  // namespace relz::cli

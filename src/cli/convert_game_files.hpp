@@ -13,5 +13,7 @@ Conversion conversion_for(const Batch& batch);
 
 void convert_textures(Session& session, Batch batch);
 void convert_strings(Session& session, Batch batch, const StringCsvOptions& csv);
+/// What a pipe holds shows only once the task has it. False if the task is not for one such game file.
+bool convert_piped_game_file(Task& task, const StringCsvOptions& csv);
 
 }  // namespace relz::cli

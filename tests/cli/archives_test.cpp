@@ -118,6 +118,14 @@ TEST(ArchiveCommands, ConvertSaysWhatItCannotDo) {
   EXPECT_EQ(run_relz(folder, {"convert", "a.stbl", "-o", "a.csv", "--limit", "1"}).status, 2);
 }
 
+TEST(ArchiveCommands, ConvertKnowsWhatAPipeHolds) {
+  const TempFolder folder;
+  const StringTable table{.rows = {{1, "Hello"}}};
+  const std::vector<std::string> words = {"convert", "-", "-o", "-"};
+  EXPECT_EQ(run_relz(folder, words, as_text(to_bytes(table))).out, to_json({table}));
+  EXPECT_TRUE(run_relz(folder, words, as_text(texture_of({0xFF01}, {{4, 4, noise(8, 1)}}))).printed("IHDR"));
+}
+
 TEST(ArchiveCommands, InAFolderAPatternNeedNotMatchEverywhere) {
   const TempFolder folder;
   folder.write("in/a.pbo", pbo_of({}, {stored_file("a.sqf", "1"), stored_file("b.txt", "2")}));
