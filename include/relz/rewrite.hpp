@@ -41,7 +41,8 @@ struct Recompressed {
 };
 
 /// An entry keeps its stored bytes unless the new ones are fewer, and so does the file. The target may be
-/// the archive's own file, which is not touched if nothing is gained. A damaged entry throws.
+/// the archive's own file, which is not touched if nothing is gained. A damaged entry throws, and so does a
+/// wrong SHA-1 on a file that would be replaced.
 RELZ_API Recompressed recompress(const Archive& archive, const Target& target,
                                  const RecompressOptions& options = {}, const Context& context = {});
 

@@ -79,6 +79,15 @@ bool is_same_file(const std::filesystem::path& left, const std::filesystem::path
   return !left.empty() && std::filesystem::equivalent(left, right, ignored);
 }
 
+/// The new file gets a checksum that holds, so only the old one can still show the damage.
+void check_source(const Catalog& catalog, bool in_place, const Context& context) {
+  const std::optional<Error> error = catalog.container->check_whole(catalog, context);
+  if (!error) return;
+  if (!in_place) return context.warn(error->cause(), error->place());
+  throw Error(error->code(), error->cause() + "; if it is sound, recompress it to another file",
+              error->place());
+}
+
 }  // namespace
 
 Recompressed recompress_into(const Catalog& catalog, Draft& draft, const RecompressOptions& options,
@@ -89,9 +98,6 @@ Recompressed recompress_into(const Catalog& catalog, Draft& draft, const Recompr
                 catalog.place());
   }
   Assembly assembly(catalog, draft, context);
-  if (const auto error = catalog.container->check_whole(catalog, context)) {
-    context.warn(error->cause(), error->place());
-  }
   const Recompressor recompressor(catalog, options, context);
   assembly.append(catalog.records, first_sharers(catalog.records),
                   [&](std::size_t index) { return recompressor.repack(index); });
@@ -112,6 +118,8 @@ Recompressed recompress(const Archive& archive, const Target& target, const Reco
     throw Error(ErrorCode::bad_argument, "save the changes, and recompress the saved file", catalog.place());
   }
   std::optional<FileDraft> draft(std::in_place, target);
+  const bool in_place = is_same_file(catalog.source.path(), target.path);
+  check_source(catalog, in_place, context);
   Recompressed result =
       at_place(catalog.place(), [&] { return recompress_into(catalog, *draft, options, context); });
   if (result.new_size < result.old_size || (options.mode == RecompressMode::store && result.changed != 0)) {
@@ -119,7 +127,7 @@ Recompressed recompress(const Archive& archive, const Target& target, const Reco
     return result;
   }
   draft.reset();
-  if (!is_same_file(catalog.source.path(), target.path)) {
+  if (!in_place) {
     draft.emplace(target).copy(catalog.source, 0, catalog.source.size());
     draft->commit();
   }

@@ -129,6 +129,19 @@ TEST(Recompress, DamageOrAStopLeavesTheFileAsItWas) {
   EXPECT_EQ(folder.read("a"), file);
 }
 
+TEST(Recompress, AWrongHashIsMendedOnlyInACopy) {
+  const TempFolder folder;
+  Bytes file = with_sha1(pbo_of({}, {lzss_file("a", kLoose)}));
+  file.back() ^= 1;
+  const Target in_place{folder.write("a", file), Overwrite::yes};
+  EXPECT_TRUE(fails_with(ErrorCode::bad_checksum, "SHA-1",
+                         [&] { recompress(Archive::open(in_place.path), in_place); }));
+  EXPECT_EQ(folder.read("a"), file);
+  const Rewritten copy = recompressed(file);
+  EXPECT_NE(copy.warnings.find("SHA-1"), std::string::npos);
+  EXPECT_TRUE(archive_of(copy.file).verify().empty());
+}
+
 TEST(Recompress, AResultThatDoesNotReadBackIsRefused) {
   struct FaultyDisk final : Draft {
     void write(ByteView bytes) override { kept.write(bytes); }
