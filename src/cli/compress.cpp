@@ -14,8 +14,7 @@ class Compress final : public Command {
         "a file to a stream; .dbf to .dbc",
         "A DBF needs no --format, and nor does an output named .refpack, .ear, .dcl or .lzss. Without -o the "
         "result goes beside the input, with the format's extension. The input is kept. The defaults write "
-        "what "
-        "every known reader accepts.",
+        "what every known reader accepts.",
         {{"compress DOSP2023.dbf", "writes DOSP2023.dbc, with its checksum"},
          {"compress city.map --format ear --level 9 -o small.map", "the smallest stream there is"},
          {"compress notes.txt --format dcl --smallest", "also tries both literal modes and every window"}}};

@@ -22,11 +22,17 @@ void append_names(std::vector<std::string>& names, std::string_view list) {
 }
 
 // CSV under one of these names would only fail later, in another program.
-void refuse_other_formats(const std::filesystem::path& output) {
+void refuse_other_formats(const Batch& batch) {
+  const std::filesystem::path output = to_path(batch.output.value_or(""));
+  if (std::error_code ignored; std::filesystem::is_directory(output, ignored)) return;
   const std::string extension = extension_of(output);
+  if (extension == ".parquet" || extension == ".pq") {
+    throw_usage("Parquet is written by relz's Python package: python -m relz " +
+                (batch.paths.size() == 1 ? batch.paths[0] : "PATH...") + " -o " + *batch.output);
+  }
   if (extension == ".dbf") throw_usage("convert writes a table as CSV; for a DBF use relz decompress");
   for (const std::string_view other :
-       {".xlsx", ".xls", ".json", ".png", ".arrow", ".feather", ".dbc", ".gz", ".zip"}) {
+       {".xlsx", ".xls", ".ods", ".tsv", ".json", ".png", ".arrow", ".feather", ".dbc", ".gz", ".zip"}) {
     if (extension == other)
       throw_usage("a table converts to CSV, not to " + extension + "; name a .csv file");
   }
@@ -57,11 +63,7 @@ bool TableConversion::has_options() const {
 }
 
 void TableConversion::prepare(const Batch& batch) {
-  const std::string extension = extension_of(to_path(batch.output.value_or("")));
-  if (extension == ".parquet" || extension == ".pq") {
-    throw_usage("Parquet is written by relz's Python package: python -m relz " +
-                (batch.paths.size() == 1 ? batch.paths[0] : "PATH...") + " -o " + *batch.output);
-  }
+  refuse_other_formats(batch);
   for (const std::string& list : columns_) append_names(options_.columns, list);
   for (const std::string& expression : filters_) {
     for (Filter& filter : Filter::parse(expression)) options_.where.push_back(std::move(filter));
@@ -71,15 +73,10 @@ void TableConversion::prepare(const Batch& batch) {
 }
 
 bool TableConversion::wants(const Input& input) {
-  if (!input.is(Format::Kind::table)) return false;
-  if (extension_of(input.path) != ".dbf") return true;
-  std::error_code ignored;
-  return !std::filesystem::exists(std::filesystem::path(input.path).replace_extension(".dbc"), ignored) &&
-         !std::filesystem::exists(std::filesystem::path(input.path).replace_extension(".DBC"), ignored);
+  return input.is(Format::Kind::table) && !has_packed_twin(input.path);
 }
 
 void TableConversion::convert(Task& task, const CsvOptions& csv) const {
-  refuse_other_formats(task.output);
   std::vector<TableInput> inputs;
   for (const Input& input : task.inputs) inputs.push_back(input.kept ? TableInput(*input.kept) : input.path);
   const Table table(std::move(inputs), options_, task.context);

@@ -48,9 +48,7 @@ class Decompress final : public Command {
     if (format_ && input.format->name != *format_) return false;
     if (input.format->name != "dbf" || extension_of(input.path) != ".dbf") return true;
     // A plain table is worth copying only to another folder, and not if it came from the .dbc beside it.
-    std::error_code ignored;
-    const auto packed = input.path.parent_path() / to_path(with_extension(input.file_name(), ".dbc"));
-    return batch_.output && !std::filesystem::exists(packed, ignored);
+    return batch_.output && !has_packed_twin(input.path);
   }
 
   std::string result_name(const Input& input) const {

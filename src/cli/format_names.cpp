@@ -38,6 +38,14 @@ std::string with_extension(const std::string& name, std::string extension) {
   return name.substr(0, name.size() - old.size()) + extension;
 }
 
+bool has_packed_twin(const std::filesystem::path& path) {
+  const auto exists_as = [&path](const char* extension) {
+    std::error_code ignored;
+    return std::filesystem::exists(std::filesystem::path(path).replace_extension(extension), ignored);
+  };
+  return extension_of(path) == ".dbf" && (exists_as(".dbc") || exists_as(".DBC"));
+}
+
 std::optional<Format> chosen_format(const std::optional<std::string>& named, const Input& input) {
   return named ? parse_format(*named) : input.format;
 }

@@ -19,6 +19,8 @@ std::string extension_of(const std::filesystem::path& path);
 std::string extension_for(StreamFormat format);
 /// In upper case if the old extension was: "A.DBC" gives "A.DBF".
 std::string with_extension(const std::string& name, std::string extension);
+/// Whether this is a .dbf with a .dbc of the same name beside it, which holds the same rows.
+bool has_packed_twin(const std::filesystem::path& path);
 
 /// The format that the user named, or else the one that was detected.
 std::optional<Format> chosen_format(const std::optional<std::string>& named, const Input& input);

@@ -26,6 +26,7 @@ class ConvertTables : public ::testing::Test {
     folder.write("in/a.dbf", three_wide("CID", {"A90", "N\xC7O", "=A1"}));
     folder.write("in/sub/b.dbf", three_wide("UF", {"041"}));
     folder.write("in/notes.txt", "no table");
+    folder.write("in/._a.dbc", std::string("\0\5\x16\7\0\2\0\0Mac OS X", 16));
     EXPECT_EQ(run({"compress", "in/a.dbf"}).status, 0);
   }
 
@@ -74,6 +75,7 @@ TEST_F(ConvertTables, WrongUsageSaysWhatToDo) {
   const std::vector<std::pair<std::vector<std::string>, std::string>> cases = {
       {{"convert", "in", "-o", "x.parquet"}, "python -m relz in -o x.parquet"},
       {{"convert", "in/a.dbc", "-o", "x.xlsx"}, ".csv"},
+      {{"convert", "in", "-o", "x.xlsx"}, ".csv"},
       {{"convert", "in/a.dbc", "--columns", "CDI"}, "nearest are CID"},
       {{"convert", "in/a.dbc", "--where", "CID"}, "COLUMN=A"},
       {{"convert", "in/a.dbc", "--encoding", "x"}, "cp850"}};
