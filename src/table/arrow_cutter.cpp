@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
+#include <limits>
 
 #include "table/code_page.hpp"
 #include "table/dispatch.hpp"
@@ -90,6 +92,11 @@ void cut_text(Cutter& cutter, const Run& run, Encoding encoding) {
   }
 }
 
+/// From 2^53 on, a double no longer holds every whole number. A short text that gets there has an exponent.
+bool may_be_rounded(ByteView stored, double value) noexcept {
+  return stored.size() > std::numeric_limits<double>::digits10 && std::abs(value) >= 0x1p53;
+}
+
 template <class Value, class Parse, class Misfit>
 RELZ_INLINE void cut_values(Cutter& cutter, const Run& run, const Parse& parse, const Misfit& misfit) {
   auto* const values = static_cast<Value*>(cutter.values);
@@ -127,8 +134,13 @@ void Cutter::cut(const Records& records, std::size_t first_row, std::size_t end_
   };
   const auto integer = [](ByteView stored, std::int64_t& value) { return parse_integer(stored, value); };
   const auto date = [](ByteView stored, std::int32_t& value) { return parse_date(stored, value); };
-  const auto real = [decimals = shape.slot.decimals](ByteView stored, double& value) {
-    return parse_real(stored, decimals, value);
+  const auto real = [&, decimals = shape.slot.decimals](ByteView stored, double& value) {
+    if (!parse_real(stored, decimals, value)) return false;
+    // A long whole number is an identifier, whose last digits matter.
+    if (decimals == 0 && may_be_rounded(stored, value)) {
+      findings.add(Findings::Kind::rounded, index, stored, records.encoding);
+    }
+    return true;
   };
   const auto decimal = [this](ByteView stored, Int128& value) {
     return parse_decimal(stored, column->precision, column->scale, value);

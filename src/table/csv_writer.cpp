@@ -19,6 +19,9 @@
 namespace relz::table {
 namespace {
 
+/// Below the heading.
+constexpr std::uint64_t kMostExcelRows = (1 << 20) - 1;
+
 char separator_of(const CsvOptions& options) noexcept { return options.excel ? ';' : ','; }
 
 /// Written buffers go round again, as fresh memory is slow.
@@ -224,6 +227,10 @@ std::uint64_t write_csv(const std::shared_ptr<const Plan>& plan, Sink& out, cons
     auto& text = static_cast<CsvText&>(*product);
     out.write({text.buffer.data(), text.size});
     spares.give(std::move(text.buffer));
+  }
+  if (options.excel && scan.rows() > kMostExcelRows) {
+    context.warn(concat("Excel opens only the first ", kMostExcelRows, " of these ", scan.rows(),
+                        " rows; choose fewer with a filter"));
   }
   return scan.rows();
 }

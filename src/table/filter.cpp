@@ -5,6 +5,7 @@
 
 #include "base/text.hpp"
 #include "table/buffer.hpp"
+#include "table/guess_encoding.hpp"
 #include "table/schema.hpp"
 #include "table/values.hpp"
 
@@ -29,11 +30,31 @@ const char* example_of(ColumnType type) noexcept {
   return type == ColumnType::logical ? "true or false" : "a number";
 }
 
-bool is_plain(std::string_view text) noexcept {
-  return std::all_of(text.begin(), text.end(), [](char c) { return (c & 0x80) == 0; });
+bool is_plain(std::string_view text) noexcept { return is_ascii(as_bytes(text)); }
+
+std::size_t count_characters(std::string_view text) noexcept {
+  return static_cast<std::size_t>(
+      std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; }));
+}
+
+bool is_iso_date(std::string text) {
+  std::replace_if(
+      text.begin(), text.end(), [](char c) { return c >= '0' && c <= '9'; }, '9');
+  return text == "9999-99-99";
 }
 
 }  // namespace
+
+void check_text_filter(const Filter& filter, std::size_t width, const Context& context) {
+  const auto too_long = [width](const std::string& value) { return count_characters(value) > width; };
+  const auto value = std::find_if(filter.values.begin(), filter.values.end(), too_long);
+  if (value == filter.values.end()) return;
+  const std::string cause = concat("column ", filter.column, " is text of width ", width,
+                                   ", so it never holds the filter's value '", *value, "'");
+  if (!is_iso_date(*value)) return context.warn(cause);
+  throw Error(ErrorCode::bad_argument,
+              cause + "; write the date as it is stored, such as 20210930 or 30092021");
+}
 
 template <class Key>
 bool RowFilter::try_operands(const std::vector<std::string>& values) {

@@ -47,4 +47,8 @@ class RowFilter {
       operands_;
 };
 
+/// For a filter on text of at most `width` bytes. A value that is longer is most likely spelled otherwise
+/// than the file has it, and would quietly keep the wrong rows: that gets a warning, or for a date an error.
+void check_text_filter(const Filter& filter, std::size_t width, const Context& context);
+
 }  // namespace relz::table

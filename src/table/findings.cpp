@@ -33,15 +33,18 @@ void Findings::warn(const std::vector<Column>& columns, std::string_view fate, c
   for (const auto& [key, tally] : tallies_) {
     const Column& column = columns[key.second];
     const bool one = tally.count == 1;
-    const std::string values = concat("column ", column.name, ": ", tally.count, one ? " value" : " values",
-                                      tally.in_other_files ? " here and in later files" : "",
-                                      one ? " ('" : " (such as '", tally.example, "')");
-    context.warn(
-        key.first == Kind::misfit
-            ? concat(values, " did not fit the type ", type_name(column.type),
-                     one ? " and was " : " and were ", fate)
-            : concat(values, " would run as a formula in a spreadsheet, and got a leading apostrophe"),
-        {tally.file});
+    std::string cause = concat("column ", column.name, ": ", tally.count, one ? " value" : " values",
+                               tally.in_other_files ? " here and in later files" : "",
+                               one ? " ('" : " (such as '", tally.example, "')");
+    if (key.first == Kind::misfit) {
+      cause +=
+          concat(" did not fit the type ", type_name(column.type), one ? " and was " : " and were ", fate);
+    } else if (key.first == Kind::formula) {
+      cause += " would run as a formula in a spreadsheet, and got a leading apostrophe";
+    } else {
+      cause += " had more digits than a float is sure to keep; to keep them all, read the column as text";
+    }
+    context.warn(cause, {tally.file});
   }
 }
 

@@ -15,7 +15,7 @@ namespace relz::table {
 /// Counts odd values, so that a column gets one warning however many it has.
 class Findings {
  public:
-  enum class Kind { misfit, formula };
+  enum class Kind { misfit, formula, rounded };
 
   void add(Kind kind, std::size_t column, ByteView text, Encoding encoding);
   /// Takes in the findings of a later batch, which came from `file`.

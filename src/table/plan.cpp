@@ -14,17 +14,34 @@ namespace {
 
 /// A pipe can be opened only once, so it is kept.
 Source open_for_planning(TableInput& input) {
+  Source source = open_input(input);
   const auto* path = std::get_if<std::filesystem::path>(&input);
-  if (path != nullptr && os::kind_of(*path) == os::PathKind::device) input = Source::open(*path);
-  return open_input(input);
+  if (path != nullptr && os::kind_of(*path) == os::PathKind::device) input = source;
+  return source;
+}
+
+/// A shell's pattern easily takes in both a .dbc and the .dbf that was made from it.
+void warn_of_twins(const std::vector<std::string>& names, const Context& context) {
+  const auto stem = [](const std::string& name) { return ascii_lower(name.substr(0, name.rfind('.'))); };
+  std::unordered_set<std::string> packed;
+  for (const std::string& name : names) {
+    if (lower_extension(name) == ".dbc") packed.insert(stem(name));
+  }
+  const auto twin = std::find_if(names.begin(), names.end(), [&](const std::string& name) {
+    return lower_extension(name) == ".dbf" && packed.contains(stem(name));
+  });
+  if (twin == names.end()) return;
+  context.warn("the .dbc of the same name is read too, so these rows probably come twice", {*twin});
 }
 
 Schema read_headers(Plan& plan, const Context& context) {
   Schema schema;
   for (const Column& column : plan.options.schema) schema.add_given(column);
   std::vector<Field> previous;
+  std::vector<std::string> names;
   for (TableInput& input : plan.inputs) {
     const Source source = open_for_planning(input);
+    names.push_back(source.name());
     plan.input_size += source.size();
     context.advance(0);
     if (!plan.options.schema.empty()) continue;
@@ -34,6 +51,7 @@ Schema read_headers(Plan& plan, const Context& context) {
     previous = reader.fields();
     schema.add_file(previous, source.name(), plan.options);
   }
+  warn_of_twins(names, context);
   return schema;
 }
 
@@ -64,6 +82,15 @@ void choose_columns(Plan& plan, const Schema& schema, const Context& context) {
   if (!source.empty() && !plan.source_column) add_source();
 }
 
+void choose_filters(Plan& plan, const Schema& schema, const Context& context) {
+  for (const Filter& filter : plan.options.where) {
+    const Schema::Entry& entry = schema.at(filter.column);
+    plan.filters.emplace_back(filter, entry.column);
+    if (entry.column.type == ColumnType::text && entry.width)
+      check_text_filter(filter, *entry.width, context);
+  }
+}
+
 }  // namespace
 
 Plan::Plan(std::vector<TableInput> given_inputs, TableOptions given_options, const Context& context)
@@ -72,7 +99,7 @@ Plan::Plan(std::vector<TableInput> given_inputs, TableOptions given_options, con
   const Schema schema = read_headers(*this, context);
   at_place({inputs.size() == 1 ? open_input(inputs[0]).name() : ""}, [&] {
     choose_columns(*this, schema, context);
-    for (const Filter& filter : options.where) filters.emplace_back(filter, schema.at(filter.column).column);
+    choose_filters(*this, schema, context);
   });
 }
 

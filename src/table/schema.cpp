@@ -140,6 +140,7 @@ void Schema::add_file(const std::vector<Field>& fields, const std::string& file,
     if (is_new) entries_.push_back({column, {}});
     Entry& entry = entries_[place->second];
     widen(entry, column, file);
+    entry.width = std::max(entry.width.value_or(0), fields[i].width);
     if (names[i] != fields[i].name) {
       note(entry, file, concat("field ", i + 1, " has a blank or repeated name, so it is called ", names[i]));
     }

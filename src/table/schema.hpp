@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -26,6 +27,8 @@ class Schema {
     Column column;
     /// Told only if the column is chosen.
     std::vector<Warning> warnings;
+    /// Of its widest field. Unknown for a column that the caller dictates.
+    std::optional<std::size_t> width{};
   };
 
   void add_file(const std::vector<Field>& fields, const std::string& file, const TableOptions& options);

@@ -25,6 +25,15 @@ TEST(TableCsv, Excel) {
             "\xEF\xBB\xBFT;N;D;L\r\n\"a;b\";-1,50;2021-09-30;t\r\n1.5;****;15/05/20;?\r\n;7,5;;\r\n");
 }
 
+TEST(TableCsv, MoreRowsThanExcelOpensGetAWarning) {
+  const std::vector<TableInput> inputs(1024, one_column('C', 1, 0, Lines(1024, "x")).source());
+  Lines warnings;
+  read_csv(inputs, {.limit = 1'048'575}, {.excel = true}, &warnings);
+  EXPECT_EQ(warnings, Lines{});
+  read_csv(inputs, {}, {.excel = true}, &warnings);
+  EXPECT_PRED2(mentions, warnings.at(0), Lines{"first 1048575 of these 1048576 rows"});
+}
+
 TEST(TableCsv, ARowWhoseOnlyCellIsNullIsNotAnEmptyLine) {
   EXPECT_EQ(read_csv({one_column('C', 1, 0, {"x", ""}).source()}), "A\r\nx\r\n\"\"\r\n");
 }

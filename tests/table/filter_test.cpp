@@ -65,6 +65,19 @@ TEST(TableFilter, ABlankValueStandsForNull) {
   EXPECT_EQ(passing("CID!=A90"), "bcde");
 }
 
+TEST(TableFilter, AValueThatIsLongerThanItsTextColumnIsPointedOut) {
+  const Source narrow = one_column('C', 6, 0, {"355030", "S\xC3O J."}).source();
+  const Source wide = one_column('C', 10, 0, {"2021-09-30"}).source();
+  const Reading got = read_arrow({narrow}, {.where = Filter::parse("A=3550308,355030")});
+  EXPECT_EQ(got.rows, Lines{"355030"});
+  EXPECT_PRED2(mentions, got.warnings.at(0), (Lines{"width 6", "'3550308'"}));
+  EXPECT_EQ(read_arrow({narrow}, {.where = Filter::parse("A=SÃO J.")}).warnings, Lines{});
+
+  const TableOptions by_date{.where = Filter::parse("A=2021-09-01..2021-09-30")};
+  EXPECT_TRUE(fails_with(ErrorCode::bad_argument, "as it is stored", [&] { read_arrow({narrow}, by_date); }));
+  EXPECT_EQ(read_arrow({wide, narrow}, by_date).rows, Lines{"2021-09-30"});
+}
+
 TEST(TableFilter, WhatCannotBeMeantIsRefused) {
   for (const char* expression :
        {"CID", "=1", "CID!1", "AGE>", "AGE=..", "AGE=1..2..3", "AGE>1..2", "AGE=1,2..3"}) {

@@ -32,7 +32,14 @@ TEST(TableValues, Integers) {
   EXPECT_EQ(got.rows,
             (Lines{"0", "12345678", "123456789", "-7", "7", "7", "12", "1000", "~", "999999999999999999"}));
   EXPECT_EQ(got.warnings, Lines{});
-  EXPECT_EQ(read_column('N', 19, 0, {"9999999999999999999"}).rows, Lines{"1e+19"});
+}
+
+TEST(TableValues, WholeNumbersThatAFloatMayRoundAreCounted) {
+  const Reading got =
+      read_column('N', 19, 0, {"9007199254740991", "-9007199254740993", "9999999999999999999", "1e30"});
+  EXPECT_EQ(got.rows, (Lines{"9007199254740991", "-9007199254740992", "1e+19", "1e+30"}));
+  ASSERT_EQ(got.warnings.size(), 1U);
+  EXPECT_PRED2(mentions, got.warnings[0], (Lines{"2 values", "'-9007199254740993'", "as text"}));
 }
 
 TEST(TableValues, Floats) {
