@@ -83,6 +83,11 @@ bool read_fields(DbfHeader& header, const DescriptorLayout& layout) {
 
 }  // namespace
 
+bool is_dbf_padding(ByteView bytes) noexcept {
+  return std::all_of(bytes.begin(), bytes.end(),
+                     [](std::uint8_t byte) { return byte == kDbfEndMark || byte == 0; });
+}
+
 std::optional<DbfHeader> read_dbf_header(const Source& source) {
   const Bytes start = source.head(kDbfFixedSize);
   if (start.size() < kDbfFixedSize || !is_dbf_version(start[0])) return std::nullopt;

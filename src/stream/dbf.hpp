@@ -12,6 +12,13 @@
 
 namespace relz {
 
+/// The first byte of a record that is deleted, and the byte that may follow the last record.
+inline constexpr std::uint8_t kDbfDeleted = '*';
+inline constexpr std::uint8_t kDbfEndMark = 0x1A;
+
+/// Whether these are the bytes with which DOS programs filled a file up to a whole block.
+bool is_dbf_padding(ByteView bytes) noexcept;
+
 struct DbfField {
   /// As stored, in the table's own encoding.
   std::string name;
@@ -32,14 +39,11 @@ struct DbfHeader {
   std::uint32_t rows = 0;
   /// Never 0.
   std::size_t record_size = 0;
+  /// In a damaged header they may reach past the end of a record.
   std::vector<DbfField> fields;
   /// Where the 0x0D that ends the field list is, or should be.
   std::size_t terminator_offset = 0;
 
-  /// False if the fields reach past the end of a record. Check it before reading any.
-  bool fields_fit() const noexcept {
-    return fields.empty() || fields.back().offset + fields.back().width <= record_size;
-  }
   std::uint64_t declared_body_size() const noexcept { return std::uint64_t{rows} * record_size; }
 };
 

@@ -26,23 +26,23 @@ bool has_declared_size(const Source& source, const DbfHeader& header) {
   return source.size() - header.bytes.size() - header.declared_body_size() <= (header.rows != 0 ? 1U : 0U);
 }
 
-bool has_only_end_mark(const Source& source, const DbfHeader& header) {
-  constexpr std::uint8_t kEndMark = 0x1A;
-  const Bytes start =
-      source.read(header.bytes.size(), std::min<std::uint64_t>(source.size() - header.bytes.size(), 8));
-  const auto is_padding = [](std::uint8_t byte) { return byte == kEndMark || byte == 0; };
-  return !start.empty() && start[0] == kEndMark && std::all_of(start.begin(), start.end(), is_padding);
+bool ends_after(const Source& source, const DbfHeader& header, std::uint64_t records) {
+  const std::uint64_t end = header.bytes.size() + records * header.record_size;
+  if (end >= source.size()) return false;
+  const Bytes rest = source.read(end, std::min<std::uint64_t>(source.size() - end, 8));
+  return rest[0] == kDbfEndMark && is_dbf_padding(rest);
 }
 
 // The count in the header may be wrong, but each record starts with its deleted flag.
 bool has_plain_records(const Source& source, const DbfHeader& header) {
-  if (has_only_end_mark(source, header)) return true;
+  if (ends_after(source, header, header.rows) || ends_after(source, header, 0)) return true;
   const std::uint64_t body_size = source.size() - header.bytes.size();
   std::uint64_t records = std::min<std::uint64_t>(body_size / header.record_size, 4);
   if (header.rows != 0) records = std::min<std::uint64_t>(records, header.rows);
   for (std::uint64_t record = 0; record < records; ++record) {
     const std::uint8_t flag = source.read(header.bytes.size() + record * header.record_size, 1)[0];
-    if (flag != ' ' && flag != '*') return false;
+    if (flag != ' ' && flag != kDbfDeleted) return false;
+    if (ends_after(source, header, record + 1)) return true;
   }
   return records >= 2 || (records == 1 && body_size % header.record_size <= 1);
 }

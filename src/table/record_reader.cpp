@@ -15,9 +15,6 @@ namespace {
 constexpr std::size_t kBatchBytes = std::size_t{1} << 20;
 constexpr std::size_t kBatchRows = std::size_t{1} << 14;
 
-constexpr std::uint8_t kDeleted = '*';
-constexpr std::uint8_t kEndOfFile = 0x1A;
-
 /// As trim(), for memory that has no slack.
 ByteView without_blanks(ByteView text) noexcept {
   const auto is_blank = [](std::uint8_t byte) { return byte == ' ' || byte == 0; };
@@ -65,13 +62,16 @@ struct RecordReader::State {
     encoding = forced.value_or(stated);
   }
 
-  /// Drops deleted records, and whatever follows an end mark that stands where the header expects it.
+  /// Drops deleted records, and whatever follows an end mark that stands where the header expects it. After
+  /// an earlier one it drops only padding, as true records may yet come.
   std::size_t keep_live(const table::Records& records) {
-    return table::keep_records(records, [this](const std::uint8_t* record) {
-      past_end_mark |= record[0] == table::kEndOfFile && stored_rows >= input.header().rows;
-      if (past_end_mark) return false;
+    return table::keep_records(records, [&](const std::uint8_t* record) {
+      const bool marked = record[0] == kDbfEndMark;
+      past_end_mark |= marked && stored_rows >= input.header().rows;
+      in_padding = (in_padding || marked) && is_dbf_padding({record, records.size});
+      if (past_end_mark || in_padding) return false;
       ++stored_rows;
-      return record[0] != table::kDeleted;
+      return record[0] != kDbfDeleted;
     });
   }
 
@@ -95,7 +95,7 @@ struct RecordReader::State {
   }
 
   void check_count(ByteView rest) const {
-    const bool cut_short = !past_end_mark && !rest.empty() && rest[0] != table::kEndOfFile;
+    const bool cut_short = !past_end_mark && !in_padding && !rest.empty() && rest[0] != kDbfEndMark;
     if (stored_rows == input.header().rows && !cut_short) return;
     context.warn(
         concat("the header's record count is ", input.header().rows, ", but the data holds ", stored_rows,
@@ -111,6 +111,7 @@ struct RecordReader::State {
   bool settled;
   std::uint64_t stored_rows = 0;
   bool past_end_mark = false;
+  bool in_padding = false;
   bool done = false;
 };
 

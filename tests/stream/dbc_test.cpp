@@ -158,7 +158,6 @@ TEST(DbfHeader, ReadsTextFieldsWiderThanAByte) {
   const DbfHeader header = read_dbf_header(Source::view(dbf)).value();
   EXPECT_EQ(header.fields.at(1).width, 532U);
   EXPECT_EQ(header.fields.at(2).offset, 543U);
-  EXPECT_TRUE(header.fields_fit());
 }
 
 }  // namespace

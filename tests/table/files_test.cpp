@@ -47,6 +47,20 @@ TEST(TableFiles, ColumnsJoinByNameAndWiden) {
   EXPECT_EQ(chosen.warnings, Lines{});
 }
 
+TEST(TableFiles, ATableAndItsDecompressedTwinAreBothReadWithAWarning) {
+  const MadeTable table = counting(0, 1);
+  const Reading got = read_arrow({table.source("b.dbf"), table.source("a.dbf"), table.source("A.DBC")});
+  EXPECT_EQ(got.rows.size(), 3U);
+  ASSERT_EQ(got.warnings.size(), 1U);
+  EXPECT_PRED2(mentions, got.warnings[0], (Lines{"a.dbf", "twice"}));
+}
+
+TEST(TableFiles, APathThatLeadsNowhereCannotBeOpened) {
+  const TempFolder folder;
+  const std::filesystem::path path = folder.write("file", "") / "a.dbc";
+  EXPECT_TRUE(fails_with(ErrorCode::io, "cannot open", [&] { read_arrow({path}); }));
+}
+
 TEST(TableFiles, AGivenSchemaStandsInForTheHeaders) {
   const Reading got = read_arrow({one_column('C', 3, 0, {"007"}).source()},
                                  {.schema = {{"B", ColumnType::date}, {"a", ColumnType::integer}}});
@@ -93,9 +107,24 @@ TEST(TableFiles, AWrongCountGivesAllWholeRecordsAndAWarning) {
 }
 
 TEST(TableFiles, PaddingAfterTheEndMarkIsNoRecord) {
-  Bytes dbf = counting(0, 5).dbf();
-  dbf.resize(dbf.size() + 40, 0x1A);
-  EXPECT_EQ(read_arrow({Source::view(dbf)}).rows.size(), 5U);
+  for (const std::size_t rows : {1, 2, 5}) {
+    for (const std::size_t padding : {3, 40}) {
+      for (const std::size_t missing : {0, 2}) {
+        Bytes dbf = counting(0, rows).dbf();
+        dbf[4] = static_cast<std::uint8_t>(rows + missing);
+        dbf.resize(dbf.size() + padding, rows == 2 ? 0 : 0x1A);
+        const Reading got = read_arrow({Source::view(dbf)});
+        EXPECT_EQ(got.rows.size(), rows);
+        EXPECT_EQ(got.warnings.size(), missing == 0 ? 0U : 1U);
+      }
+    }
+  }
+}
+
+TEST(TableFiles, AnEarlyEndMarkHidesNoRecord) {
+  Bytes dbf = counting(0, 7).dbf();
+  std::fill_n(dbf.end() - 17, 8, 0x1A);
+  EXPECT_EQ(read_arrow({Source::view(dbf)}).rows, (Lines{"0", "1", "2", "3", "4", "6"}));
 }
 
 TEST(TableFiles, WidthsThatDoNotAddUpAreRefused) {
