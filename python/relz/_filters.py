@@ -33,13 +33,27 @@ Condition: TypeAlias = Value | Iterable[Value] | Prefix | Range
 Where: TypeAlias = Mapping[str, Condition] | str | Iterable[str]
 
 
+def _is_missing(value: object) -> bool:
+    """None, and what stands for it in a pandas column: NaN, NaT and NA."""
+    try:
+        return value is None or bool(value != value)
+    except TypeError:  # NA is neither true nor false.
+        return True
+
+
 def spell(value: object) -> str:
-    if value is None:
+    """As the library takes it: "" stands for null."""
+    if hasattr(value, "as_py"):  # An item of a pyarrow array.
+        value = value.as_py()
+    if isinstance(value, Iterable | Prefix | Range) and not isinstance(value, str):
+        raise TypeError(f"{value!r} cannot be a value in a filter")
+    if _is_missing(value):
         return ""
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         return value.date().isoformat()
-    if isinstance(value, bytes | Prefix | Range):
-        raise TypeError(f"{value!r} cannot be a value in a filter")
+    # pandas turns codes into floats as soon as one is missing, and 355030.0 must still find "355030".
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
     return str(value)
 
 
@@ -48,7 +62,7 @@ def _filters_on(column: str, condition: Condition) -> list[Filter]:
         return [Filter(column, Test.prefix, [spell(start) for start in condition.starts])]
     if isinstance(condition, Range):
         ends = ((Test.greater_equal, condition.low), (Test.less_equal, condition.high))
-        bounds = [Filter(column, test, [spell(end)]) for test, end in ends if end is not None]
+        bounds = [Filter(column, test, [spell(end)]) for test, end in ends if not _is_missing(end)]
         return bounds or [Filter(column, Test.none_of, [""])]
     if isinstance(condition, Iterable) and not isinstance(condition, str | bytes):
         return [Filter(column, Test.one_of, [spell(value) for value in condition])]

@@ -81,19 +81,22 @@ def find_tables(path: str) -> list[str]:
             raise FileNotFoundError(errno.ENOENT, "No .dbc or .dbf file in the folder", path)
         return found
     if not os.path.exists(path) and (matches := sorted(glob.glob(path, recursive=True))):
-        return list(dict.fromkeys(table for match in matches for table in find_tables(match)))
+        return without_twins(list(dict.fromkeys(table for match in matches for table in find_tables(match))))
     os.stat(path)
     return [path]
 
 
+def without_twins(paths: list[str]) -> list[str]:
+    """Leaves out a .dbf beside a .dbc of the same name, as it would give the same rows again."""
+    twins = {path[:-1] + "f" for path in map(str.lower, paths) if path.endswith(".dbc")}
+    return [path for path in paths if path.lower() not in twins]
+
+
 def tables_among(paths: Iterable[str]) -> list[str]:
-    """Sorted. A .dbf beside a .dbc of the same name is left out, as it would give the same rows again."""
+    """Sorted, and without twins."""
     # macOS leaves a "._" file of metadata beside each file that it copies.
-    tables = sorted(
-        p for p in paths if p.lower().endswith(TABLE_SUFFIXES) and not os.path.basename(p).startswith("._")
-    )
-    packed = {path[:-1] for path in map(str.lower, tables) if path.endswith(".dbc")}
-    return [path for path in tables if path.lower().endswith(".dbc") or path.lower()[:-1] not in packed]
+    visible = (path for path in paths if not os.path.basename(path).startswith("._"))
+    return without_twins(sorted(path for path in visible if path.lower().endswith(TABLE_SUFFIXES)))
 
 
 def to_native_tables(sources: Inputs) -> list[NativeInput]:

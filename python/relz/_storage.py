@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from pyarrow import NativeFile, fs
 
-from relz._inputs import NativeInput, find_tables, tables_among, to_path
+from relz._inputs import NativeInput, find_tables, tables_among, to_path, without_twins
 
 
 class StoredFile(NamedTuple):
@@ -44,7 +44,7 @@ def _list_uri(uri: str) -> list[StoredFile]:
         for found in listed
         if found.is_file and fnmatchcase(found.base_name, pattern or "*")
     }
-    paths = sorted(sizes) if pattern else tables_among(sizes)
+    paths = without_twins(sorted(sizes)) if pattern else tables_among(sizes)
     files = [
         StoredFile(prefix + path.removeprefix(top.rstrip("/")), sizes[path], root, path) for path in paths
     ]

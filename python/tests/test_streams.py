@@ -37,6 +37,11 @@ def test_dbf_to_dbc_and_back(tmp_path):
     assert (tmp_path / "b.dbf").read_bytes() == dbf()
 
 
+def test_paths_may_be_bytes_as_in_pyreaddbc(visits, tmp_path):
+    relz.dbc2dbf(os.fsencode(visits), os.fsencode(tmp_path / "a.dbf"))
+    assert (tmp_path / "a.dbf").read_bytes() == dbf()
+
+
 def test_dbc2dbf_ends_the_header_unless_told_not_to(tmp_path):
     unended = dbf().replace(b"\r", b"\0", 1)
     relz.dbc2dbf(relz.compress(unended, "dbc"), tmp_path / "a.dbf")

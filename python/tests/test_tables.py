@@ -10,6 +10,7 @@ import warnings
 from decimal import Decimal
 
 import duckdb
+import pandas
 import polars
 import pyarrow
 import pytest
@@ -79,6 +80,7 @@ def test_folders_and_patterns(tmp_path):
         return relz.read_table(paths, "file", source_column="file")["file"].to_pylist()
 
     assert files(tmp_path) == [str(tmp_path / name) for name in ["a.dbf", "b.DBC", "sub/c.dbc"]]
+    assert files(f"{tmp_path}/b*") == [str(tmp_path / "b.DBC")]
     assert files(f"{tmp_path}/*.dbf") == files(tmp_path / name for name in ["a.dbf", "b.dbf"])
 
 
@@ -100,6 +102,9 @@ def test_files_join_by_name():
         ({"UF": 35}, ["35"]),
         ({"uf": {"01", "41"}}, ["01", "41"]),
         ({"UF": []}, []),
+        ({"UF": pandas.Series([35, None])}, ["35"]),
+        ({"NAME": pyarrow.array(["SÃO JOSÉ", None])}, ["01", "41"]),
+        ({"NAME": float("nan"), "AGE": pandas.NA, "DAY": pandas.NaT}, ["41"]),
         ({"NAME": relz.Prefix("SÃO", "X")}, ["01"]),
         ({"AGE": relz.Range(10), "DIED": True}, ["35"]),
         ({"DAY": relz.Range(high=DAY)}, ["01"]),
@@ -111,6 +116,13 @@ def test_files_join_by_name():
 )
 def test_where(where, kept):
     assert relz.read_table(dbc(), ["UF"], where)["UF"].to_pylist() == kept
+
+
+def test_filters_that_would_quietly_keep_the_wrong_rows_are_refused():
+    with pytest.raises(TypeError, match="cannot be a value"):
+        relz.scan(dbc(), where={"NAME": relz.Prefix(["S", "C"])})
+    with pytest.raises(relz.Error, match="as it is stored"):
+        relz.scan(dbc([("DT", "C", 8, 0)], [("20210101",)]), where={"DT": relz.Range(DAY)})
 
 
 def test_options():
@@ -191,7 +203,7 @@ def test_batches_outlive_a_scan_that_is_dropped_half_way():
 
 def test_ctrl_c_from_another_thread_stops_a_long_read(damaged):
     # Left alone, the read would go on for long, and then fail in another way.
-    rows = relz.scan([dbc(repeat=500_000)] * 1000 + [damaged], where={"UF": "none"})
+    rows = relz.scan([dbc(repeat=500_000)] * 1000 + [damaged], where={"UF": "no"})
     threading.Timer(0.05, _thread.interrupt_main).start()
     with pytest.raises(KeyboardInterrupt) as caught:
         list(rows)

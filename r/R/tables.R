@@ -24,17 +24,20 @@ find_tables <- function(path) {
   if (dir.exists(path)) return(tables_in(path))
   matches <- if (!file.exists(path)) setdiff(Sys.glob(path), path)
   if (length(matches) == 0) return(path)
-  unique(unlist(lapply(in_byte_order(matches), find_tables)))
+  without_twins(unique(unlist(lapply(in_byte_order(matches), find_tables))))
 }
 
-# A .dbf beside a .dbc of the same name is left out, as it would give the same rows again.
+# Leaves out a .dbf beside a .dbc of the same name, as it would give the same rows again.
+without_twins <- function(files) {
+  folded <- gsub("([A-Z]+)", "\\L\\1", files, perl = TRUE, useBytes = TRUE)
+  stems <- sub("[.]db[cf]$", "", folded, useBytes = TRUE)
+  packed <- grepl("[.]dbc$", folded, useBytes = TRUE)
+  files[!(grepl("[.]dbf$", folded, useBytes = TRUE) & stems %in% stems[packed])]
+}
+
 tables_in <- function(folder) {
   files <- list.files(folder, full.names = TRUE, recursive = TRUE)
-  folded <- gsub("([A-Z]+)", "\\L\\1", files, perl = TRUE, useBytes = TRUE)
-  packed <- grepl("[.]dbc$", folded, useBytes = TRUE)
-  plain <- grepl("[.]dbf$", folded, useBytes = TRUE)
-  stems <- sub("[cf]$", "", folded, useBytes = TRUE)
-  tables <- files[packed | (plain & !stems %in% stems[packed])]
+  tables <- without_twins(files[grepl("[.][dD][bB][cCfF]$", files, useBytes = TRUE)])
   if (length(tables) == 0) {
     fail("io", paste0(encodeString(folder), ": there is no .dbc or .dbf file in the folder"), folder)
   }

@@ -11,8 +11,8 @@ read_dbc(paths, columns = NULL, where = NULL, encoding = NULL,
          strict = FALSE, threads = 0)
 }
 \arguments{
-  \item{paths}{Files, folders (searched at any depth) or patterns such as \code{"RD*.dbc"}. In a folder, a
-    \file{.dbf} beside a \file{.dbc} of the same name is left out.}
+  \item{paths}{Files, folders (searched at any depth) or patterns such as \code{"RD*.dbc"}. A folder or a
+    pattern leaves out a \file{.dbf} beside a \file{.dbc} of the same name.}
   \item{columns}{The names of the columns wanted, in order and in any letter case. By default all.}
   \item{where}{The rows wanted: see \sQuote{Filters}.}
   \item{encoding}{As for \code{\link{read.dbc}}. By default each file's own is found.}
@@ -25,7 +25,8 @@ read_dbc(paths, columns = NULL, where = NULL, encoding = NULL,
 \section{Filters}{
   \code{where} is a character vector of expressions, or a list. An element of the list that has a name holds
   the values wanted in that column, \code{NA} among them if need be; the others are expressions. A row must
-  pass them all. Values compare as the column's type, and dates are written \code{2021-09-30}.
+  pass them all. Values compare as the column's type, and dates are written \code{2021-09-30}. Most dates of
+  DATASUS are text, and are written as they are stored.
   \tabular{ll}{
     \code{"UF=41,42"} \tab one of \cr
     \code{"UF!=41"} \tab none of \cr

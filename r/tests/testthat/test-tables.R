@@ -41,7 +41,7 @@ test_that("folders and patterns are joined by column name", {
   writeLines("notes", file.path(folder, "notes.txt"))
   wanted <- data.frame(A = 1:2, B = c(NA, "x"), FILE = file.path(folder, c("a.DBC", "later/b.dbf")))
   expect_identical(read_dbc(folder, source_column = "FILE"), wanted)
-  expect_identical(read_dbc(file.path(folder, c("*.DBC", "l*")), source_column = "FILE"), wanted)
+  expect_identical(read_dbc(file.path(folder, c("a*", "l*")), source_column = "FILE"), wanted)
   expect_error(read_dbc(new_folder()), "no .dbc or .dbf", class = "relz_io")
 })
 
