@@ -2,9 +2,11 @@
 #
 #   Rscript bench/tables.R [--check-only] FOLDER_OR_FILE...
 #
-# Tables of 5 MB or more are timed: the best of three runs, without foreign's decompression.
+# Tables from 2.5 MB up are timed, without foreign's decompression: the best of several rounds, in each of which
+# all readers take a turn.
 
-large_size <- 5e6
+large_size <- 2.5e6
+rounds <- 7
 target_ratio <- 5
 
 quietly <- function(code) suppressMessages(suppressWarnings(code))
@@ -70,16 +72,16 @@ compare <- function(file, plain) {
   outcome[[1]]
 }
 
-best_time <- function(read) min(replicate(3, system.time(quietly(read()))[["elapsed"]]))
-
 measure <- function(file, plain) {
-  seconds <- c(
-    foreign = best_time(function() foreign::read.dbf(plain)),
-    read.dbc = best_time(function() relz::read.dbc(file)),
-    foreign_as_is = best_time(function() foreign::read.dbf(plain, as.is = TRUE)),
-    read.dbc_as_is = best_time(function() relz::read.dbc(file, as.is = TRUE)),
-    read_dbc = best_time(function() relz::read_dbc(file))
+  reads <- list(
+    foreign = function() foreign::read.dbf(plain),
+    read.dbc = function() relz::read.dbc(file),
+    foreign_as_is = function() foreign::read.dbf(plain, as.is = TRUE),
+    read.dbc_as_is = function() relz::read.dbc(file, as.is = TRUE),
+    read_dbc = function() relz::read_dbc(file)
   )
+  one_round <- function() vapply(reads, function(read) system.time(quietly(read()))[["elapsed"]], 0)
+  seconds <- apply(replicate(rounds, one_round()), 1, min)
   data.frame(
     file = basename(file), MB = round(file.size(plain) / 1e6, 1), as.list(seconds),
     ratio = round(seconds[["foreign"]] / seconds[["read.dbc"]], 1),

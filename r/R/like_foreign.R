@@ -16,7 +16,7 @@ read.dbc <- function(file, as.is = FALSE, encoding = NULL) {
 # one comparison for each to confirm.
 quick_factor <- function(texts) {
   distinct <- unique(texts[!is.na(texts)])
-  levels <- sort(distinct, method = "radix")
+  levels <- distinct[order(distinct, method = "radix")]
   if (is.unsorted(levels, strictly = TRUE)) levels <- distinct[order(distinct)]
   structure(match(texts, levels), levels = levels, class = "factor")
 }

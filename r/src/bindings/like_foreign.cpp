@@ -5,6 +5,7 @@
 #include <climits>
 #include <cmath>
 #include <deque>
+#include <future>
 
 #include "bridge.hpp"
 #include "dictionary.hpp"
@@ -150,14 +151,22 @@ std::deque<Dictionary> read_cells(RecordReader& reader, const Source& source) {
   std::deque<Dictionary> columns;
   for (const Field& field : reader.fields()) columns.emplace_back(field.width, expected);
 
-  Bytes batch(reader.batch_size() + Dictionary::kSlack);
-  while (!reader.done()) {
-    const std::size_t rows = reader.read(batch);
-    check_row_count(columns.front().codes().size() + rows, {source.name()});
-    for (std::size_t i = 0; i < columns.size(); ++i) {
-      columns[i].append(&batch[reader.fields()[i].offset], reader.record_size(), rows);
-    }
+  // Another thread takes one batch apart while this one, which alone may call R, decodes the next.
+  const std::vector<Field>& fields = reader.fields();
+  Bytes decoded(reader.batch_size() + Dictionary::kSlack);
+  Bytes ready(decoded.size());
+  const auto append = [&, stride = reader.record_size()](std::size_t rows) {
+    for (std::size_t i = 0; i < fields.size(); ++i) columns[i].append(&ready[fields[i].offset], stride, rows);
+  };
+  std::future<void> appending;
+  for (std::size_t total = 0; !reader.done();) {
+    const std::size_t rows = reader.read(decoded);
+    check_row_count(total += rows, {source.name()});
+    if (appending.valid()) appending.get();
+    decoded.swap(ready);
+    appending = std::async(append, rows);
   }
+  appending.get();
   return columns;
 }
 
