@@ -36,11 +36,6 @@ struct Avx2 {
     } while (to < end);
   }
 
-  RELZ_TARGET_AVX2 static void repeat16(std::uint8_t* to, std::size_t distance) noexcept {
-    const __m128i shuffle = load_half(kSpreadShuffles[std::min(distance, kLongestSpread)].data());
-    _mm_storeu_si128(reinterpret_cast<__m128i*>(to), _mm_shuffle_epi8(load_half(to - distance), shuffle));
-  }
-
   RELZ_TARGET_AVX2 static unsigned common_prefix32(const std::uint8_t* a, const std::uint8_t* b) noexcept {
     return _tzcnt_u32(~static_cast<unsigned>(_mm256_movemask_epi8(_mm256_cmpeq_epi8(load(a), load(b)))));
   }

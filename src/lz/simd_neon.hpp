@@ -32,11 +32,6 @@ struct Neon {
     }
   }
 
-  static void repeat16(std::uint8_t* to, std::size_t distance) noexcept {
-    const uint8x16_t shuffle = vld1q_u8(kSpreadShuffles[std::min(distance, kLongestSpread)].data());
-    vst1q_u8(to, vqtbl1q_u8(vld1q_u8(to - distance), shuffle));
-  }
-
   static unsigned common_prefix32(const std::uint8_t* a, const std::uint8_t* b) noexcept {
     const unsigned first = common_prefix16(a, b);
     return first < 16 ? first : 16 + common_prefix16(a + 16, b + 16);

@@ -53,12 +53,6 @@ struct Portable {
     }
   }
 
-  /// Writes 16 bytes as a byte-by-byte copy from `distance` back would, for any distance.
-  static void repeat16(std::uint8_t* to, std::size_t distance) noexcept {
-    if (distance >= 16) return copy<16>(to, to - distance);
-    for (std::size_t i = 0; i < 16; ++i) to[i] = (to - distance)[kSpreadShuffles[distance][i]];
-  }
-
   /// How many of the first 32 bytes agree before one differs.
   static unsigned common_prefix32(const std::uint8_t* a, const std::uint8_t* b) noexcept {
     for (unsigned at = 0; at < 32; at += 8) {

@@ -11,21 +11,22 @@
 
 namespace relz::dcl {
 
+/// One array for each field, so that an index needs no scaling.
 struct ItemTables {
-  /// By an item's first 8 bits: the flag and, of a copy, the length.
-  struct Head {
-    Item item;
-    std::uint16_t extra_mask;
-    std::uint8_t extra_shift;
-    std::uint8_t bits;
-    std::uint32_t first_tail;
-    std::uint32_t tail_mask;
-  };
-  /// By the bits after the head: the distance, or the literal.
-  struct Tail {
-    Item item;
-    std::uint16_t low_mask;
-    std::uint16_t low_shift;
+  /// What a code stands for. The plain bits after it are masked, and moved to their place by a product.
+  template <std::size_t kSize>
+  struct Parts {
+    void set(std::size_t index, Item item, Code code, unsigned plain_bits, unsigned place) noexcept {
+      items[index] = item;
+      masks[index] = ((1U << plain_bits) - 1) << code.bits;
+      factors[index] = plain_bits == 0 ? 0 : 1U << (place - code.bits);
+    }
+
+    RELZ_INLINE Item plain(std::size_t index, std::uint64_t bits) const noexcept {
+      return (static_cast<Item>(bits) & masks[index]) * factors[index];
+    }
+
+    std::array<Item, kSize> items, masks, factors;
   };
 
   static constexpr unsigned kCopyTails = 0;
@@ -34,45 +35,44 @@ struct ItemTables {
 
   ItemTables(bool coded_literals, unsigned low_bits) noexcept {
     const unsigned literal_bits = coded_literals ? kLongestLiteralCode : 8;
-    fill(heads.data(), 8, {0, 1}, Head{make_item(1, 0, 1), 0, 0, 1, kLiteralTails, (1U << literal_bits) - 1});
+    add_head({0, 1}, 1, 0, kLiteralTails, literal_bits);
     for (std::uint16_t byte = 0; byte < 256; ++byte) {
-      const Code code = coded_literals ? kLiteralCodes[byte] : Code{byte, 8};
-      fill(&tails[kLiteralTails], literal_bits, code,
-           Tail{make_item(0, kLiteralBase - byte, code.bits), 0, 0});
+      add_tail(kLiteralTails, literal_bits, coded_literals ? kLiteralCodes[byte] : Code{byte, 8},
+               kLiteralBase - byte, 0);
     }
-    for (std::size_t symbol = 0; symbol < kLengthCodes.size(); ++symbol) add_length(symbol);
-    add_distances(kCopyTails, low_bits);
-    add_distances(kPairTails, kPairLowBits);
+    for (std::size_t symbol = 0; symbol < kLengthCodes.size(); ++symbol) {
+      const Code flagged{static_cast<std::uint16_t>(kLengthCodes[symbol].value << 1 | 1),
+                         static_cast<std::uint16_t>(kLengthCodes[symbol].bits + 1)};
+      const unsigned length = kLengthBases[symbol];
+      add_head(flagged, length, kLengthExtraBits[symbol], length == kPairLength ? kPairTails : kCopyTails, 8);
+    }
+    for (unsigned symbol = 0; symbol < kDistanceSymbols; ++symbol) {
+      add_tail(kCopyTails, 8, kDistanceCodes[symbol], (symbol << low_bits) + 1, low_bits);
+      add_tail(kPairTails, 8, kDistanceCodes[symbol], (symbol << kPairLowBits) + 1, kPairLowBits);
+    }
   }
 
-  std::array<Head, 256> heads;
-  std::array<Tail, kLiteralTails + (1U << kLongestLiteralCode)> tails;
+  /// By an item's first 8 bits: the flag and, of a copy, the length; and which tails follow.
+  Parts<256> heads;
+  std::array<std::uint32_t, 256> first_tails, tail_masks;
+  /// By the bits after the head: the distance, or the literal.
+  Parts<kLiteralTails + (1U << kLongestLiteralCode)> tails;
 
  private:
-  template <class Entry>
-  static void fill(Entry* table, unsigned index_bits, Code code, Entry entry) noexcept {
-    for (unsigned index = code.value; index < 1U << index_bits; index += 1U << code.bits)
-      table[index] = entry;
-  }
-
-  void add_length(std::size_t symbol) noexcept {
-    const Code code{static_cast<std::uint16_t>(kLengthCodes[symbol].value << 1 | 1),
-                    static_cast<std::uint16_t>(kLengthCodes[symbol].bits + 1)};
-    const auto bits = static_cast<std::uint8_t>(code.bits + kLengthExtraBits[symbol]);
-    const auto extra_mask =
-        static_cast<std::uint16_t>(((1U << kLengthExtraBits[symbol]) - 1) << kItemLengthShift);
-    fill(heads.data(), 8, code,
-         Head{make_item(kLengthBases[symbol], 0, bits), extra_mask, static_cast<std::uint8_t>(code.bits),
-              bits, kLengthBases[symbol] == kPairLength ? kPairTails : kCopyTails, 0xFF});
-  }
-
-  void add_distances(unsigned first_tail, unsigned low_bits) noexcept {
-    for (unsigned symbol = 0; symbol < kDistanceSymbols; ++symbol) {
-      const Code code = kDistanceCodes[symbol];
-      fill(&tails[first_tail], 8, code,
-           Tail{make_item(0, (symbol << low_bits) + 1, code.bits + low_bits),
-                static_cast<std::uint16_t>((1U << low_bits) - 1), code.bits});
+  void add_head(Code code, unsigned length, unsigned extra_bits, unsigned first_tail,
+                unsigned tail_bits) noexcept {
+    for (unsigned index = code.value; index < 256; index += 1U << code.bits) {
+      heads.set(index, make_item(length, 0, code.bits + extra_bits), code, extra_bits, kItemLengthShift);
+      first_tails[index] = first_tail;
+      tail_masks[index] = (1U << tail_bits) - 1;
     }
+  }
+
+  void add_tail(unsigned first, unsigned index_bits, Code code, unsigned distance,
+                unsigned low_bits) noexcept {
+    for (unsigned index = code.value; index < 1U << index_bits; index += 1U << code.bits)
+      tails.set(first + index, make_item(0, distance, code.bits + low_bits), code, low_bits,
+                kItemDistanceShift);
   }
 };
 
@@ -97,14 +97,13 @@ const ItemTables* tables_for_header(unsigned mode, unsigned low_bits) noexcept {
 /// Parses the item at `bit` and moves past it. The end code comes out as a copy, with a made-up distance.
 RELZ_INLINE Item next_item(const ItemTables& tables, const std::uint8_t* bytes, std::size_t& bit) noexcept {
   const std::uint64_t bits = load_le<std::uint64_t>(bytes + bit / 8) >> bit % 8;
-  const ItemTables::Head& head = tables.heads[bits & 0xFF];
-  const std::uint64_t rest = bits >> head.bits;
-  const ItemTables::Tail& tail = tables.tails[head.first_tail + (rest & head.tail_mask)];
-  const Item known = head.item + tail.item;
+  const std::size_t head = bits & 0xFF;
+  const Item first = tables.heads.items[head];
+  const std::uint64_t rest = bits >> (first & 63);
+  const std::size_t tail = (static_cast<Item>(rest) & tables.tail_masks[head]) + tables.first_tails[head];
+  const Item known = first + tables.tails.items[tail];
   bit += item_bits(known);
-  const auto extra = static_cast<Item>(bits << kItemLengthShift >> head.extra_shift & head.extra_mask);
-  const auto low = static_cast<Item>(rest >> tail.low_shift & tail.low_mask);
-  return known + extra + (low << kItemDistanceShift);
+  return known + tables.heads.plain(head, bits) + tables.tails.plain(tail, rest);
 }
 
 struct Parsed {
@@ -181,7 +180,7 @@ struct HasEndCode {
   template <class Simd>
   RELZ_INLINE static bool run(std::span<const Item> items) noexcept {
     Item longest = 0;
-    for (const Item item : items) longest = std::max(longest, item & 0xFFFF);
+    for (const Item item : items) longest = std::max(longest, item & kItemLengthMask);
     return item_length(longest) == kEndLength;
   }
 };

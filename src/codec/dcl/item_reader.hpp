@@ -15,16 +15,17 @@ namespace relz::dcl {
 /// kLiteralBase less its byte in place of the distance.
 using Item = std::uint32_t;
 
-inline constexpr unsigned kItemLengthShift = 6;
-inline constexpr unsigned kItemDistanceShift = 16;
+inline constexpr unsigned kItemLengthShift = 8;
+inline constexpr unsigned kItemDistanceShift = 18;
+inline constexpr Item kItemLengthMask = (1U << kItemDistanceShift) - (1U << kItemLengthShift);
 
-inline constexpr unsigned kLiteralBase = 0xFFFF;
+inline constexpr unsigned kLiteralBase = ~Item{0} >> kItemDistanceShift;
 
 constexpr Item make_item(unsigned length, unsigned distance, unsigned bits) noexcept {
   return distance << kItemDistanceShift | length << kItemLengthShift | bits;
 }
 constexpr unsigned item_bits(Item item) noexcept { return item & ((1U << kItemLengthShift) - 1); }
-constexpr unsigned item_length(Item item) noexcept { return (item & 0xFFFF) >> kItemLengthShift; }
+constexpr unsigned item_length(Item item) noexcept { return (item & kItemLengthMask) >> kItemLengthShift; }
 constexpr unsigned item_distance(Item item) noexcept { return item >> kItemDistanceShift; }
 
 struct ItemTables;

@@ -1,13 +1,13 @@
 // Why this is fast: whole groups run without bounds checks while both buffers have room for the largest.
-// The literals before a match are one move, counted from the flag bits, and a match is one byte shuffle
-// whether or not it overlaps itself.
+// The literals before a match are one move, counted from the flag bits, and so is a match. Groups of literals
+// alone, of matches alone, and of one match eight times over each have a shorter way.
 #include <algorithm>
 #include <bit>
 
 #include "base/endian.hpp"
 #include "codec/codecs.hpp"
 #include "codec/lzss/format.hpp"
-#include "lz/simd.hpp"
+#include "lz/copy.hpp"
 
 namespace relz::lzss {
 namespace {
@@ -25,43 +25,95 @@ RELZ_INLINE std::size_t match_length(const std::uint8_t* item) noexcept {
   return (item[1] & 0x0FU) + kShortestMatch;
 }
 
+/// Whether eight matches are all the same, as in any long run.
+RELZ_INLINE bool is_one_match(const std::uint8_t* items) noexcept {
+  const auto first_four = load_le<std::uint64_t>(items);
+  return ((first_four ^ load_le<std::uint64_t>(items + 2)) |
+          (first_four ^ load_le<std::uint64_t>(items + 8))) == 0;
+}
+
 struct FastGroups {
   static constexpr std::size_t kInputSlack = kLongestGroup + 8;
-  static constexpr std::size_t kOutputSlack = kGroupItems * kLongestMatch + 8;
+  static constexpr std::size_t kOutputSlack = kGroupItems * kLongestMatch + lz::kCopySlack;
 
   /// Stops before a group that comes near the end of a buffer, reads the filler or has a distance of 0.
   template <class Simd>
   RELZ_INLINE static Position run(Position from, ByteView src, MutableByteView dst) noexcept {
     if (src.size() < kInputSlack || dst.size() < kOutputSlack) return from;
     const std::uint8_t* const in_limit = src.data() + src.size() - kInputSlack;
-    std::uint8_t* const out_begin = dst.data();
-    const std::uint8_t* const out_limit = out_begin + dst.size() - kOutputSlack;
+    const std::size_t out_limit = dst.size() - kOutputSlack;
     const std::uint8_t* in = src.data() + from.read;
-    std::uint8_t* out = out_begin + from.written;
-    while (true) {
-      const Position group{static_cast<std::size_t>(in - src.data()),
-                           static_cast<std::size_t>(out - out_begin)};
-      if (in >= in_limit || out >= out_limit) return group;
-      unsigned matches = ~unsigned{*in++} & 0xFF;
-      unsigned item = 0;
-      for (; matches != 0; matches &= matches - 1) {
-        const auto match_item = static_cast<unsigned>(std::countr_zero(matches));
-        Simd::template copy<8>(out, in);
-        in += match_item - item;
-        out += match_item - item;
-        item = match_item + 1;
-        const std::size_t distance = match_distance(in);
-        if (distance - 1 >= static_cast<std::size_t>(out - out_begin)) [[unlikely]]
-          return group;
-        Simd::repeat16(out, distance);
-        Simd::template copy<2>(out + 16, out + 16 - std::max<std::size_t>(distance, 2));
-        out += match_length(in);
-        in += 2;
+    std::size_t written = from.written;
+    while (in < in_limit && written < out_limit) {
+      const unsigned flags = *in;
+      const std::uint8_t* items = in + 1;
+      std::size_t end = written;
+      if (flags == 0xFF) {
+        Simd::template copy<kGroupItems>(dst.data() + end, items);
+        end += kGroupItems;
+        items += kGroupItems;
+      } else if (flags == 0) {
+        if (!only_matches<Simd>(items, dst.data(), end)) break;
+        items += 2 * std::size_t{kGroupItems};
+      } else if (!mixed<Simd>(flags, items, dst.data(), end)) {
+        break;
       }
-      Simd::template copy<8>(out, in);
-      in += kGroupItems - item;
-      out += kGroupItems - item;
+      in = items;
+      written = end;
     }
+    return {static_cast<std::size_t>(in - src.data()), written};
+  }
+
+ private:
+  // These write at `out + end` and move `end` on. They return false for a match that needs care.
+
+  template <class Simd>
+  RELZ_INLINE static bool only_matches(const std::uint8_t* items, std::uint8_t* out,
+                                       std::size_t& end) noexcept {
+    if (is_one_match(items)) {
+      const std::size_t distance = match_distance(items);
+      const std::size_t length = kGroupItems * match_length(items);
+      if (distance - 1 >= end) return false;
+      lz::copy_match_wide<Simd>(out + end, distance, length);
+      end += length;
+      return true;
+    }
+    for (unsigned item = 0; item < kGroupItems; ++item) {
+      if (!match<Simd>(items + 2 * item, out, end)) return false;
+    }
+    return true;
+  }
+
+  template <class Simd>
+  RELZ_INLINE static bool mixed(unsigned flags, const std::uint8_t*& items, std::uint8_t* out,
+                                std::size_t& end) noexcept {
+    // A bit for each match, and one more that ends the group.
+    for (std::size_t marks = flags ^ 0x1FF;; marks >>= 1, items += 2) {
+      const auto literals = static_cast<std::size_t>(std::countr_zero(marks));
+      Simd::template copy<kGroupItems>(out + end, items);
+      items += literals;
+      end += literals;
+      marks >>= literals;
+      if (marks == 1) return true;
+      if (!match<Simd>(items, out, end)) return false;
+    }
+  }
+
+  template <class Simd>
+  RELZ_INLINE static bool match(const std::uint8_t* item, std::uint8_t* out, std::size_t& end) noexcept {
+    const std::size_t distance = match_distance(item);
+    const std::size_t length = match_length(item);
+    if (distance > end) [[unlikely]]
+      return false;
+    std::uint8_t* const to = out + end;
+    if (distance >= length) [[likely]] {
+      Simd::template copy<32>(to, to - distance);
+    } else {
+      if (distance == 0) return false;
+      lz::copy_match_wide<Simd>(to, distance, kLongestMatch);
+    }
+    end += length;
+    return true;
   }
 };
 

@@ -1,5 +1,6 @@
-// Why this is fast: a table stands in for the branch on the kind of command, literals and most copies are
-// one wide move each, and only the last bytes of the two buffers go through the loop that checks everything.
+// Why this is fast: the next command's place is worked out beforehand for every byte of a block, in vectors,
+// so each command waits for one load only. A table stands in for the branch on its kind, literals and most
+// copies are one wide move each, and only the last bytes go through the loop that checks everything.
 #include <algorithm>
 #include <array>
 #include <cstring>
@@ -12,11 +13,28 @@
 namespace relz::refpack {
 namespace {
 
-/// What a command's first byte says, and masks that take the rest from its other bytes.
+/// All ones or all zeros. The next two functions have no branch, so that loops over them vectorise.
+RELZ_INLINE std::uint8_t mask_if(bool condition) noexcept { return condition ? 0xFF : 0; }
+
+RELZ_INLINE std::uint8_t literal_count(std::uint8_t first, std::uint8_t second) noexcept {
+  const std::uint8_t medium = mask_if((first & kLongCopy.first_byte) == kMediumCopy.first_byte);
+  const auto after_first_run = static_cast<std::uint8_t>(first - kFirstRunByte);
+  const std::uint8_t run = mask_if(after_first_run < kFirstStopByte - kFirstRunByte);
+  const auto with_copy = static_cast<std::uint8_t>((second >> 6 & medium) | (first & 3 & ~medium));
+  const auto in_run = static_cast<std::uint8_t>((after_first_run + 1U) * kRunUnit);
+  return static_cast<std::uint8_t>((in_run & run) | (with_copy & ~run));
+}
+
+RELZ_INLINE std::uint8_t command_size(std::uint8_t first) noexcept {
+  return static_cast<std::uint8_t>(kShortCopy.size + (first >= kMediumCopy.first_byte) +
+                                   (first >= kLongCopy.first_byte) -
+                                   (mask_if(first >= kFirstRunByte) & (kLongCopy.size - 1)));
+}
+
+/// What a command's first byte says of its copy, and masks that take the rest from its other bytes.
 struct Opcode {
-  unsigned size, literals, second_byte_literals_mask;
-  unsigned length, last_byte_length_mask;
-  unsigned distance, distance_shift, distance_mask;
+  std::uint32_t length, last_byte_length_mask;
+  std::uint32_t distance, distance_shift, distance_mask;
 };
 
 /// The stop's distance. No output is long enough for it, so the fast loop needs no test of its own for the
@@ -24,60 +42,44 @@ struct Opcode {
 constexpr unsigned kStopDistance = 0xFFFFFFFF;
 
 constexpr Opcode opcode_of(unsigned first) {
-  if (first < kMediumCopy.first_byte) {
-    return {kShortCopy.size,       first & 3, 0,   (first >> 2 & 7) + kShortCopy.min_length, 0,
-            (first >> 5 << 8) + 1, 16,        0xFF};
-  }
-  if (first < kLongCopy.first_byte)
-    return {kMediumCopy.size, 0, 3, (first & 63) + kMediumCopy.min_length, 0, 1, 8, 0x3FFF};
-  if (first < kFirstRunByte) {
-    const unsigned length = ((first >> 2 & 3) << 8) + kLongCopy.min_length;
-    return {kLongCopy.size, first & 3, 0, length, 0xFF, ((first >> 4 & 1) << 16) + 1, 8, 0xFFFF};
-  }
-  if (first < kFirstStopByte) return {1, ((first & 31) + 1) * kRunUnit, 0, 0, 0, 0, 0, 0};
-  return {1, first & 3, 0, 0, 0, kStopDistance, 0, 0};
+  if (first < kMediumCopy.first_byte)
+    return {(first >> 2 & 7) + kShortCopy.min_length, 0, (first >> 5 << 8) + 1, 16, 0xFF};
+  if (first < kLongCopy.first_byte) return {(first & 63) + kMediumCopy.min_length, 0, 1, 8, 0x3FFF};
+  if (first < kFirstRunByte)
+    return {((first >> 2 & 3) << 8) + kLongCopy.min_length, 0xFF, ((first >> 4 & 1) << 16) + 1, 8, 0xFFFF};
+  return {0, 0, first < kFirstStopByte ? 0 : kStopDistance, 0, 0};
 }
 
-/// One array for each field, as an index that needs no scaling is a cycle sooner on the way to the next
-/// command.
+/// One array for each field, so that an index needs no scaling.
 struct Opcodes {
-  std::array<std::uint8_t, 256> advance, second_byte_literals_mask, literals, distance_shift,
-      last_byte_length_mask;
-  std::array<std::uint32_t, 256> length, distance, distance_mask;
+  std::array<std::uint32_t, 256> length, last_byte_length_mask, distance, distance_shift, distance_mask;
 };
 
 constexpr Opcodes kOpcodes = [] {
   Opcodes all{};
   for (unsigned first = 0; first < 256; ++first) {
     const Opcode opcode = opcode_of(first);
-    all.advance[first] = static_cast<std::uint8_t>(opcode.size + opcode.literals);
-    all.second_byte_literals_mask[first] = static_cast<std::uint8_t>(opcode.second_byte_literals_mask);
-    all.literals[first] = static_cast<std::uint8_t>(opcode.literals);
-    all.distance_shift[first] = static_cast<std::uint8_t>(opcode.distance_shift);
-    all.last_byte_length_mask[first] = static_cast<std::uint8_t>(opcode.last_byte_length_mask);
     all.length[first] = opcode.length;
+    all.last_byte_length_mask[first] = opcode.last_byte_length_mask;
     all.distance[first] = opcode.distance;
+    all.distance_shift[first] = opcode.distance_shift;
     all.distance_mask[first] = opcode.distance_mask;
   }
   return all;
 }();
 
-struct Command {
-  /// Its bytes and its literals.
-  std::size_t advance;
-  std::size_t literals;
+struct Copy {
   std::size_t length;
   std::size_t distance;
 };
 
 /// Reads four bytes, whatever the command's size.
-RELZ_INLINE Command read_command(const std::uint8_t* at) noexcept {
-  const std::size_t first = at[0];
-  const std::size_t more_literals = at[1] >> 6 & kOpcodes.second_byte_literals_mask[first];
-  return {kOpcodes.advance[first] + more_literals, kOpcodes.literals[first] + more_literals,
-          kOpcodes.length[first] + (at[3] & kOpcodes.last_byte_length_mask[first]),
-          kOpcodes.distance[first] +
-              (load_be32(at) >> kOpcodes.distance_shift[first] & kOpcodes.distance_mask[first])};
+RELZ_INLINE Copy read_copy(const std::uint8_t* command) noexcept {
+  const std::size_t first = command[0];
+  const std::uint32_t bytes = load_be32(command);
+  return {
+      kOpcodes.length[first] + (bytes & kOpcodes.last_byte_length_mask[first]),
+      kOpcodes.distance[first] + (bytes >> kOpcodes.distance_shift[first] & kOpcodes.distance_mask[first])};
 }
 
 struct Position {
@@ -85,10 +87,30 @@ struct Position {
   std::uint8_t* out;
 };
 
+/// For each byte of a block of input: if a command began there, its literals, and its bytes with them.
+struct Block {
+  static constexpr std::size_t kSize = 256;
+  static constexpr std::size_t kVector = 32;
+
+  /// Reads up to kVector bytes past `size`.
+  RELZ_INLINE void measure(const std::uint8_t* bytes, std::size_t size) noexcept {
+    for (std::size_t start = 0; start < size; start += kVector) {
+      for (std::size_t i = 0; i < kVector; ++i) {
+        const std::size_t at = start + i;
+        literals[at] = literal_count(bytes[at], bytes[at + 1]);
+        advances[at] = static_cast<std::uint8_t>(command_size(bytes[at]) + literals[at]);
+      }
+    }
+  }
+
+  alignas(kVector) std::array<std::uint8_t, kSize> literals, advances;
+};
+
 struct FastLoop {
   static constexpr std::size_t kWideMove = 32;
-  static constexpr std::size_t kInputSlack = 4 + 128;
-  static constexpr std::size_t kOutputSlack = 128 + lz::kCopySlack;
+  static constexpr std::size_t kLongestMove = 128;
+  static constexpr std::size_t kInputSlack = kLongCopy.size + kWideMove;
+  static constexpr std::size_t kOutputSlack = kWideMove + lz::kCopySlack;
 
   /// Stops before the first command that is a stop, is wrong, or comes near the end of a buffer.
   template <class Simd>
@@ -97,27 +119,38 @@ struct FastLoop {
     const std::uint8_t* const in_limit = src.data() + src.size() - kInputSlack;
     std::uint8_t* const out_begin = dst.data();
     const std::uint8_t* const out_limit = out_begin + dst.size() - kOutputSlack;
-    const std::uint8_t* in = from.in;
     std::uint8_t* out = from.out;
-    while (in < in_limit && out < out_limit) {
-      const Command command = read_command(in);
-      const std::uint8_t* const literals = in + command.advance - command.literals;
-      std::uint8_t* const to = out + command.literals;
-      if (command.distance > static_cast<std::size_t>(to - out_begin)) [[unlikely]]
-        break;
-      Simd::template copy<32>(out, literals);
-      if (command.literals > 32) [[unlikely]] {
-        Simd::template copy<32>(out + 32, literals + 32);
-        Simd::template copy<64>(out + 64, literals + 64);
-      }
-      if (command.length <= kWideMove && command.length <= command.distance) [[likely]] {
-        Simd::template copy<kWideMove>(to, to - command.distance);
-      } else {
-        if (command.length > static_cast<std::size_t>(out_limit - out)) break;
-        lz::copy_match_wide<Simd>(to, command.distance, command.length);
-      }
-      in += command.advance;
-      out = to + command.length;
+    Block block;
+    const std::uint8_t* in = from.in;
+    while (in < in_limit) {
+      const std::size_t size = std::min(Block::kSize, static_cast<std::size_t>(in_limit - in));
+      block.measure(in, size);
+      std::size_t at = 0;
+      do {
+        const Copy copy = read_copy(in + at);
+        const std::size_t next = at + block.advances[at];
+        const std::size_t literal_count = block.literals[at];
+        const std::uint8_t* const literals = in + (next - literal_count);
+        std::uint8_t* const to = out + literal_count;
+        if (out >= out_limit || copy.distance > static_cast<std::size_t>(to - out_begin)) [[unlikely]]
+          return {in + at, out};
+        Simd::template copy<kWideMove>(out, literals);
+        if (literal_count > kWideMove) [[unlikely]] {
+          if (std::min(in_limit - literals, out_limit - out) < std::ptrdiff_t{kLongestMove})
+            return {in + at, out};
+          Simd::template copy<32>(out + 32, literals + 32);
+          Simd::template copy<64>(out + 64, literals + 64);
+        }
+        if (copy.length <= kWideMove && copy.length <= copy.distance) [[likely]] {
+          Simd::template copy<kWideMove>(to, to - copy.distance);
+        } else {
+          if (copy.length > static_cast<std::size_t>(out_limit - out)) return {in + at, out};
+          lz::copy_match_wide<Simd>(to, copy.distance, copy.length);
+        }
+        at = next;
+        out = to + copy.length;
+      } while (at < size);
+      in += at;
     }
     return {in, out};
   }
@@ -131,17 +164,20 @@ Result finish_carefully(Position at, ByteView src, MutableByteView dst) noexcept
     std::array<std::uint8_t, 4> bytes{};
     const std::size_t left = src.size() - read;
     if (left < bytes.size()) std::memcpy(bytes.data(), &src[read], left);
-    const Command command = read_command(left < bytes.size() ? bytes.data() : &src[read]);
-    if (command.advance > left) return {Status::truncated, read, written};
-    if (command.literals + command.length > dst.size() - written) return {Status::bad_size, read, written};
-    const bool stop = command.distance == kStopDistance;
-    if (!stop && command.distance > written + command.literals) return {Status::bad_distance, read, written};
-    read += command.advance;
-    std::copy_n(src.data() + read - command.literals, command.literals, dst.data() + written);
-    written += command.literals;
+    const std::uint8_t* const command = left < bytes.size() ? bytes.data() : &src[read];
+    const std::size_t literals = literal_count(command[0], command[1]);
+    const std::size_t advance = command_size(command[0]) + literals;
+    const Copy copy = read_copy(command);
+    if (advance > left) return {Status::truncated, read, written};
+    if (literals + copy.length > dst.size() - written) return {Status::bad_size, read, written};
+    const bool stop = copy.distance == kStopDistance;
+    if (!stop && copy.distance > written + literals) return {Status::bad_distance, read, written};
+    read += advance;
+    std::copy_n(src.data() + read - literals, literals, dst.data() + written);
+    written += literals;
     if (stop) return {written == dst.size() ? Status::ok : Status::bad_size, read, written};
-    lz::copy_match_exact(dst.data() + written, command.distance, command.length);
-    written += command.length;
+    lz::copy_match_exact(dst.data() + written, copy.distance, copy.length);
+    written += copy.length;
   }
   // Some tools leave out the stop when it would carry no literals.
   return {written == dst.size() ? Status::ok : Status::truncated, read, written};
