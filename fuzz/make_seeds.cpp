@@ -62,7 +62,7 @@ void seed_codecs(Seeds& seeds) {
                 {choice, choice / 2, content.size() < 100 ? 248 + choice % 8 : choice});
     }
   }
-  // Only such content makes the best levels leave their hash chains for the suffix tree.
+  // Only such content makes the best levels leave their hash chains for the suffix array.
   std::string word = "a";
   for (std::string before = "b"; word.size() < 4000;) word += std::exchange(before, word);
   for (unsigned choice = 0; choice < 9; ++choice) {

@@ -1,4 +1,4 @@
-// The match finder of levels 2 to 9.
+// The match finder of levels 4 to 9.
 //
 // Why this is fast: a match that is to beat a known one must contain the byte at which the known one failed.
 // So the search follows the chain of the first or the last bytes that it needs, whichever looks rarer. That

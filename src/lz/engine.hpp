@@ -106,9 +106,11 @@ class Engine final : public BlockEncoder {
 
   std::span<const Match> parse(const Chunk& chunk, Worker& worker, Scratch<Match>& room) const {
     Match* const begin = room.reserve((chunk.end - chunk.begin) / Model::kMinLength + 1);
-    const std::int32_t steps = Model::kTuning.steps * level_.step_share / 16;
-    if (level_.parser == Parser::table)
-      return {begin, dispatch<GreedyParser<Model>>(worker.greedy, model_, chunk, begin)};
+    const std::int32_t steps = Model::kTuning.steps * level_.depth / 16;
+    if (level_.parser == Parser::table) {
+      const auto indexed = static_cast<std::uint32_t>(level_.depth);
+      return {begin, dispatch<GreedyParser<Model>>(worker.greedy, model_, chunk, indexed, begin)};
+    }
     if (level_.parser == Parser::eager || level_.parser == Parser::lazy) {
       return {begin, dispatch<LazyParser<Model>>(model_, chunk, steps, level_.parser == Parser::lazy,
                                                  worker.chains, begin)};

@@ -1,9 +1,9 @@
-// Level 1: take the longest of three candidates at once. They are the last position that began with the same
-// few bytes, the last that began with the same eight, and the distance of the last long match, which in a
-// table is a whole number of records.
+// Levels 1 to 3: take the longest of three candidates at once. They are the last position that began with the
+// same few bytes, the last that began with the same eight, and the distance of the last long match, which in
+// a table is a whole number of records.
 //
-// Why this is fast: positions inside a match are not indexed, and the candidates are measured side by side,
-// so that the only branches are "is there a match" and "is it very long".
+// Why this is fast: few of the positions inside a match are indexed, and the candidates are measured side by
+// side, so that at level 1 the only branches are "is there a match" and "is it very long".
 #pragma once
 
 #include <algorithm>
@@ -18,16 +18,19 @@ namespace relz::lz {
 template <class Model>
 class GreedyParser {
  public:
+  /// `indexed` positions at each end of a match go in the tables. With 0 it is only the last.
   template <class Simd>
-  RELZ_INLINE static Match* run(GreedyParser& parser, const Model& shared_model, Chunk chunk, Match* out) {
+  RELZ_INLINE static Match* run(GreedyParser& parser, const Model& shared_model, Chunk chunk,
+                                std::uint32_t indexed, Match* out) {
     const Model model = shared_model;
-    const Tables tables = parser.empty_tables(chunk);
+    const Tables tables = parser.empty_tables(chunk, indexed == 0 ? 0 : 1);
     std::uint32_t at = chunk.begin - std::min(chunk.begin, Model::kTuning.chunk_size / 64);
     for (; at < std::max(chunk.begin, 1U) && at + 8 <= chunk.end; ++at) tables.insert(chunk.bytes, at);
     at = std::max(chunk.begin, 1U);
     std::uint32_t recent = 1;
-    out = parse<Simd, false>(model, chunk, tables, at, recent, out);
-    return parse<Simd, true>(model, chunk, tables, at, recent, out);
+    out = indexed == 0 ? parse<Simd, false>(model, chunk, tables, 0, at, recent, out)
+                       : parse<Simd, false>(model, chunk, tables, indexed, at, recent, out);
+    return parse<Simd, true>(model, chunk, tables, indexed, at, recent, out);
   }
 
  private:
@@ -51,10 +54,18 @@ class GreedyParser {
               static_cast<Slot>(
                   at - std::exchange(by_eight[hash_gram<8>(eight) >> shift], static_cast<Slot>(at)))};
     }
+
+    /// The count does not depend on the range, so that the loops' ends are predicted.
+    RELZ_INLINE void insert_within(const std::uint8_t* bytes, std::uint32_t first, std::uint32_t last,
+                                   std::uint32_t at_each_end) const noexcept {
+      for (std::uint32_t i = 0; i < at_each_end; ++i) insert(bytes, std::min(first + i, last));
+      for (std::uint32_t i = at_each_end; i > 1; --i) insert(bytes, last - std::min(i - 1, last - first));
+      insert(bytes, last);
+    }
   };
 
-  Tables empty_tables(const Chunk& chunk) {
-    const unsigned bits = table_bits(chunk.end / 4, sizeof(Slot) > 2 ? 14 : 13);
+  Tables empty_tables(const Chunk& chunk, unsigned more_bits) {
+    const unsigned bits = table_bits(chunk.end / 4, sizeof(Slot) > 2 ? 14 : 13) + more_bits;
     const std::size_t size = std::size_t{1} << bits;
     Slot* const slots = slots_.reserve(2 * size);
     std::fill_n(slots, 2 * size, Slot{0});
@@ -63,7 +74,8 @@ class GreedyParser {
 
   template <class Simd, bool kNearEnd>
   RELZ_INLINE static Match* parse(const Model& model, const Chunk& chunk, const Tables& tables,
-                                  std::uint32_t& at, std::uint32_t& recent, Match* out) noexcept {
+                                  std::uint32_t indexed, std::uint32_t& at, std::uint32_t& recent,
+                                  Match* out) noexcept {
     // Out of reach, a candidate is swapped for the byte before, which is always there.
     const auto in_window = [&](std::uint32_t distance) {
       return distance - 1 < model.window() ? distance : 1;
@@ -98,12 +110,21 @@ class GreedyParser {
         continue;
       }
       recent = copy.length >= kLongMatch ? copy.distance : recent;
-      *out++ = Match(at, copy);
-      at += copy.length;
-      literals_from = at;
-      if (at + 8 <= chunk.end) tables.insert(chunk.bytes, at - 1);
+      const std::uint32_t end = at + copy.length;
+      if (end + 8 <= chunk.end) tables.insert_within(chunk.bytes, at + 1, end - 1, indexed);
+      if (indexed != 0) at = stretch_back(chunk.bytes, at, copy, literals_from);
+      *out++ = Match(at, {end - at, copy.distance});
+      at = literals_from = end;
     }
     return out;
+  }
+
+  /// Where the match at `at` starts if it takes in all that it can of the literals from `earliest` on.
+  RELZ_INLINE static std::uint32_t stretch_back(const std::uint8_t* bytes, std::uint32_t at, Copy copy,
+                                                std::uint32_t earliest) noexcept {
+    earliest = std::max({earliest, copy.distance, at - std::min(at, Model::kMaxLength - copy.length)});
+    while (at > earliest && bytes[at - 1] == bytes[at - 1 - copy.distance]) --at;
+    return at;
   }
 
   Scratch<Slot> slots_;

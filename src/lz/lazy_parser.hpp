@@ -1,4 +1,4 @@
-// Levels 2 to 6: take the match that saves the most bits, unless one a byte later saves more. Then stretch it
+// Levels 4 to 6: take the match that saves the most bits, unless one a byte later saves more. Then stretch it
 // backwards over the match before, if that makes the two cheaper.
 #pragma once
 

@@ -22,16 +22,16 @@ enum class Parser {
 
 struct Level {
   Parser parser;
-  /// Sixteenths of Tuning::steps.
-  std::int32_t step_share;
+  /// For `table`, the positions indexed at each end of a match. Else sixteenths of Tuning::steps.
+  std::int32_t depth;
 };
 
 inline constexpr std::array<Level, kSmallestLevel> kLevels = {{
     {Parser::table, 0},
+    {Parser::table, 2},
+    {Parser::table, 6},
     {Parser::eager, 2},
-    {Parser::eager, 4},
-    {Parser::lazy, 6},
-    {Parser::lazy, 10},
+    {Parser::lazy, 7},
     {Parser::lazy, 16},
     {Parser::optimal, 12},
     {Parser::optimal, 32},

@@ -10,7 +10,7 @@ namespace relz::lz {
 struct Tuning {
   /// Input bytes that are parsed as one piece.
   std::uint32_t chunk_size;
-  /// Level 1: the bytes that a match must have, and whether it tries the last long match's distance.
+  /// Levels 1 to 3: the bytes that a match must have, and whether to try the last long match's distance.
   unsigned greedy_gram;
   bool greedy_repeats;
   /// The bytes hashed for the long chain: from kFullReachLength to 8.
