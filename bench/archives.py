@@ -21,7 +21,13 @@ def literal_refpack(content: bytes) -> bytes:
     whole = len(content) - len(content) % 4
     runs = (content[at : min(at + 112, whole)] for at in range(0, whole, 112))
     body = b"".join(bytes([0xDF + len(run) // 4]) + run for run in runs)
-    return b"\x10\xfb" + len(content).to_bytes(3, "big") + body + bytes([0xFC + len(content) % 4]) + content[whole:]
+    return (
+        b"\x10\xfb"
+        + len(content).to_bytes(3, "big")
+        + body
+        + bytes([0xFC + len(content) % 4])
+        + content[whole:]
+    )
 
 
 def write_sims2(path: Path, contents: Iterable[bytes]) -> None:
@@ -42,15 +48,21 @@ def write_sims2(path: Path, contents: Iterable[bytes]) -> None:
         file.write(header)
 
 
-def write_dbpf2(path: Path, contents: Iterable[bytes], minor: int, method: int, pack: Callable[[bytes], bytes]) -> None:
+def write_dbpf2(
+    path: Path, contents: Iterable[bytes], minor: int, method: int, pack: Callable[[bytes], bytes]
+) -> None:
     index = bytearray(4)
     with path.open("wb") as file:
         file.write(bytes(96))
         for number, content in enumerate(contents):
             stored = pack(content)
-            index += struct.pack("<7I2H", 1, 2, 0, number, file.tell(), len(stored) | 1 << 31, len(content), method, 1)
+            index += struct.pack(
+                "<7I2H", 1, 2, 0, number, file.tell(), len(stored) | 1 << 31, len(content), method, 1
+            )
             file.write(stored)
-        header = struct.pack("<4s2I24x3I12xIQ", b"DBPF", 2, minor, len(index) // 32, 0, len(index), 3, file.tell())
+        header = struct.pack(
+            "<4s2I24x3I12xIQ", b"DBPF", 2, minor, len(index) // 32, 0, len(index), 3, file.tell()
+        )
         file.write(index)
         file.seek(0)
         file.write(header)
@@ -68,13 +80,20 @@ def write_pbo(path: Path, contents: Iterable[bytes]) -> None:
     index = bytearray()
     with tempfile.TemporaryFile(dir=path.parent) as data, path.open("wb") as file:
         for number, content in enumerate(contents):
-            index += b"data\\%d\\%d.bin\0" % (number % 100, number) + struct.pack("<16xI", data.write(content))
+            index += b"data\\%d\\%d.bin\0" % (number % 100, number) + struct.pack(
+                "<16xI", data.write(content)
+            )
         file.write(index + bytes(21))
         data.seek(0)
         shutil.copyfileobj(data, file)
 
 
-WRITERS: dict[str, Writer] = {"sims2": write_sims2, "sims3": write_sims3, "sims4": write_sims4, "pbo": write_pbo}
+WRITERS: dict[str, Writer] = {
+    "sims2": write_sims2,
+    "sims3": write_sims3,
+    "sims4": write_sims4,
+    "pbo": write_pbo,
+}
 
 
 def run(*words: object) -> tuple[float, float]:
@@ -95,7 +114,10 @@ def measure_listing(args: argparse.Namespace, folder: Path) -> None:
         for count, path in paths.items():
             WRITERS[name](path, [b"data"] * count)
         for options in ([], ["--json"]):
-            times = [[run(args.relz, "list", path, *options)[0] for path in paths.values()] for _ in range(args.runs)]
+            times = [
+                [run(args.relz, "list", path, *options)[0] for path in paths.values()]
+                for _ in range(args.runs)
+            ]
             few, many = map(min, zip(*times, strict=True))
             print(f"{' '.join([name, *options]):18} {few:9.3f} {many:9.3f} {many / few:6.1f}", flush=True)
 

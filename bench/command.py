@@ -42,7 +42,10 @@ def compare_threads(label: str, words: list[str], size: int, folder: Path, runs:
             best[threads] = min(best[threads], seconds([*words, f"--threads={threads}"], output))
     if not filecmp.cmp(outputs[1], outputs[2], shallow=False):
         raise SystemExit(f"{label}: the bytes depend on the number of threads")
-    print(f"{label:22} {size / best[1] / 1e6:8.0f} {size / best[2] / 1e6:8.0f} {best[1] / best[2]:6.2f}", flush=True)
+    print(
+        f"{label:22} {size / best[1] / 1e6:8.0f} {size / best[2] / 1e6:8.0f} {best[1] / best[2]:6.2f}",
+        flush=True,
+    )
 
 
 def measure_threads(args: argparse.Namespace, model: bytes, folder: Path) -> None:
@@ -80,7 +83,9 @@ def main() -> None:
     parser.add_argument("--level", action="append", type=int)
     parser.add_argument("--runs", type=int, default=5, help="the best counts")
     args = parser.parse_args()
-    source = [args.relz, "decompress", args.table, "--quiet", "-o", "-"] if args.table else [str(SAMPLE_SCRIPT)]
+    source = (
+        [args.relz, "decompress", args.table, "--quiet", "-o", "-"] if args.table else [str(SAMPLE_SCRIPT)]
+    )
     model = subprocess.run(source, check=True, stdout=subprocess.PIPE).stdout
     with tempfile.TemporaryDirectory() as folder:
         (measure_threads if args.task == "threads" else measure_memory)(args, model, Path(folder))

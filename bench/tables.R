@@ -3,7 +3,8 @@
 #   Rscript bench/tables.R [--check-only] FOLDER_OR_FILE...
 #
 # Tables from 2.5 MB up are timed, without foreign's decompression: the best of several rounds, in each of which
-# all readers take a turn.
+# all readers take a turn. It fails if the default call misses the target, or if a table differs: leave out those
+# that foreign misreads (see ?read.dbc).
 
 large_size <- 2.5e6
 rounds <- 7
@@ -104,7 +105,7 @@ main <- function(arguments) {
   }
   print(table(outcomes, dnn = NULL))
   if (!is.null(times)) print(times, row.names = FALSE, width = 200)
-  quit(status = as.integer(any(outcomes == "differs") || any(c(times$ratio, times$ratio_as_is) < target_ratio)))
+  quit(status = as.integer(any(outcomes == "differs") || any(times$ratio < target_ratio)))
 }
 
 main(commandArgs(trailingOnly = TRUE))

@@ -137,7 +137,12 @@ void Archive::replace(std::size_t index, ByteView content, int level) {
   require_editable(*catalog_);
   Record record = record_at(*catalog_, index);
   if (!record.has_content()) record.compression = Compression::stored;
-  catalog_->records[index] = with_content(*catalog_, record, content, level, Gain::optional);
+  Record fresh = with_content(*catalog_, record, content, level, Gain::optional);
+  if (fresh.compression != record.compression) {
+    const Compression safe = catalog_->container->safe_compressions(*catalog_)[index];
+    if (gain_to_stay(safe) == Gain::none) fresh = with_content(*catalog_, record, content, level, Gain::none);
+  }
+  catalog_->records[index] = std::move(fresh);
   catalog_->edited = true;
 }
 

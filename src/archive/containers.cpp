@@ -9,6 +9,7 @@
 #include "archive/paa/paa.hpp"
 #include "archive/pbo/pbo.hpp"
 #include "base/guard.hpp"
+#include "base/mac_attributes.hpp"
 
 namespace relz {
 namespace {
@@ -60,8 +61,7 @@ const Container& container_of(ArchiveFormat id) noexcept {
 
 Recognition recognise_archive(const Source& source) {
   Recognition best;
-  // macOS leaves a "._name" with a file's attributes, and its extension, beside it.
-  if (source.head(4) == Bytes{0x00, 0x05, 0x16, 0x07}) return best;
+  if (is_mac_attributes(source)) return best;
   for (const Container* container : all_containers()) {
     const Likeness likeness = container->recognise(source);
     if (likeness > best.likeness) best = {container, likeness};

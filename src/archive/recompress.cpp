@@ -117,7 +117,7 @@ Recompressed recompress(const Archive& archive, const Target& target, const Reco
   if (catalog.edited) {
     throw Error(ErrorCode::bad_argument, "save the changes, and recompress the saved file", catalog.place());
   }
-  std::optional<FileDraft> draft(std::in_place, target);
+  auto draft = std::make_unique<FileDraft>(target);
   const bool in_place = is_same_file(catalog.source.path(), target.path);
   check_source(catalog, in_place, context);
   Recompressed result =
@@ -128,8 +128,9 @@ Recompressed recompress(const Archive& archive, const Target& target, const Reco
   }
   draft.reset();
   if (!in_place) {
-    draft.emplace(target).copy(catalog.source, 0, catalog.source.size());
-    draft->commit();
+    FileDraft copy(target);
+    copy.copy(catalog.source, 0, catalog.source.size());
+    copy.commit();
   }
   result.new_size = result.old_size;
   result.changed = 0;

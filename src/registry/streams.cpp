@@ -8,6 +8,7 @@
 #include "stream/format.hpp"
 #include "stream/table_reader.hpp"
 #include "table/code_page.hpp"
+#include "table/fields.hpp"
 #include "table/guess_encoding.hpp"
 
 namespace relz {
@@ -35,12 +36,6 @@ std::optional<FormatMatch> probe_streams(const Source& source, const Limits& lim
   if (!match) return std::nullopt;
   if (match->format != StreamFormat::dbc) return FormatMatch{{to_string(match->format)}, match->evidence};
   return FormatMatch{{is_plain_table(source) ? "dbf" : "dbc", Format::Kind::table}, match->evidence};
-}
-
-std::string field_name_as_utf8(const std::string& name) {
-  std::string text;
-  append_text(text, as_bytes(name), Encoding::utf8);
-  return text;
 }
 
 // Real files get the code page byte wrong, so accents in the first batch come before it.
@@ -73,9 +68,9 @@ void describe_table(const Source& source, const Context& context, Description& d
     description.facts.push_back(
         {"checksum", reader.stored_crc() != 0 ? hex(reader.stored_crc(), 8) : "none"});
   }
-  for (const DbfField& field : header.fields) {
+  for (const Field& field : table::decode_fields(header)) {
     description.columns.push_back(
-        {field_name_as_utf8(field.name), field.type, static_cast<unsigned>(field.width), field.decimals});
+        {field.name, field.type, static_cast<unsigned>(field.width), field.decimals});
   }
 }
 

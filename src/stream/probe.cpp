@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "base/endian.hpp"
+#include "base/mac_attributes.hpp"
 #include "base/text.hpp"
 #include "stream/dcl_reader.hpp"
 #include "stream/faults.hpp"
@@ -19,8 +20,6 @@ using namespace std::string_view_literals;
 
 constexpr std::size_t kLengthPrefixSize = 4;
 constexpr std::uint8_t kEaMagic = 0xFB;
-/// macOS leaves a "._name" with a file's attributes, and its extension, beside it.
-constexpr std::string_view kMacAttributesStart = "\0\5\x16\7\0\2\0\0"sv;
 /// Up to here a file is decoded whole to see what it is.
 constexpr std::uint64_t kSmallFileSize = 256 << 10;
 /// LZSS shows itself only by its checksum. A larger file needs its extension, or to be named as LZSS.
@@ -165,8 +164,8 @@ void refuse_other_ea_codec(ByteView start) {
 }
 
 std::optional<StreamMatch> probe_stream(const Source& source, const Limits& limits) {
+  if (is_mac_attributes(source)) return std::nullopt;
   const Bytes start = source.head(kEarWrapperSize);
-  if (as_text(start).starts_with(kMacAttributesStart)) return std::nullopt;
   const std::optional<StreamFormat> named = format_by_extension(lower_extension(source.name()));
   auto format = format_by_signature(source, start);
   if (!format) format = format_by_decoding(source, start, named == StreamFormat::lzss, limits);

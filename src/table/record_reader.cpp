@@ -5,8 +5,10 @@
 #include "relz/records.hpp"
 #include "stream/table_reader.hpp"
 #include "table/code_page.hpp"
+#include "table/fields.hpp"
 #include "table/guess_encoding.hpp"
 #include "table/records.hpp"
+#include "table/trim.hpp"
 
 namespace relz::table {
 namespace {
@@ -16,13 +18,6 @@ constexpr std::size_t kBatchBytes = std::size_t{1} << 20;
 constexpr std::size_t kBatchRows = std::size_t{1} << 14;
 
 /// As trim(), for memory that has no slack.
-ByteView without_blanks(ByteView text) noexcept {
-  const auto is_blank = [](std::uint8_t byte) { return byte == ' ' || byte == 0; };
-  while (!text.empty() && is_blank(text.back())) text = text.first(text.size() - 1);
-  while (!text.empty() && is_blank(text.front())) text = text.subspan(1);
-  return text;
-}
-
 void check_widths(const DbfHeader& header, const Place& place) {
   if (header.fields.empty()) throw Error(ErrorCode::corrupt, "the table's header lists no columns", place);
   const std::size_t sum = header.fields.back().offset + header.fields.back().width;
@@ -31,17 +26,6 @@ void check_widths(const DbfHeader& header, const Place& place) {
               concat("the header is damaged: the widths of its columns and the deleted flag add up to ", sum,
                      " bytes, but it gives the record size as ", header.record_size),
               place);
-}
-
-std::vector<Field> decode_fields(const DbfHeader& header, Encoding stated, std::optional<Encoding> forced) {
-  EncodingGuess guess(stated);
-  for (const DbfField& field : header.fields) guess.add(as_bytes(field.name));
-  std::vector<Field> fields;
-  for (const DbfField& field : header.fields) {
-    fields.push_back({"", field.type, field.offset, field.width, field.decimals});
-    append_text(fields.back().name, without_blanks(as_bytes(field.name)), forced.value_or(guess.best()));
-  }
-  return fields;
 }
 
 }  // namespace
@@ -56,10 +40,8 @@ struct RecordReader::State {
         input(source, context.limits),
         settled(forced) {
     table::check_widths(input.header(), place);
-    const char* const name = code_page_name(input.header().code_page);
-    const Encoding stated = table::find_encoding(name != nullptr ? name : "").value_or(Encoding::cp1252);
-    fields = table::decode_fields(input.header(), stated, forced);
-    encoding = forced.value_or(stated);
+    fields = table::decode_fields(input.header(), forced);
+    encoding = forced.value_or(table::stated_encoding(input.header()));
   }
 
   /// Drops deleted records, and whatever follows an end mark that stands where the header expects it. After

@@ -10,6 +10,14 @@
 
 namespace relz::table {
 
+/// For text that may have no bytes around it.
+inline ByteView without_blanks(ByteView text) noexcept {
+  const auto is_blank = [](std::uint8_t byte) { return byte == ' ' || byte == 0; };
+  while (!text.empty() && is_blank(text.back())) text = text.first(text.size() - 1);
+  while (!text.empty() && is_blank(text.front())) text = text.subspan(1);
+  return text;
+}
+
 inline constexpr std::size_t kWord = 8;
 
 constexpr std::uint64_t each_byte(std::uint8_t byte) noexcept { return 0x0101010101010101U * byte; }

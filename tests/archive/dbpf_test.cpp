@@ -75,6 +75,17 @@ TEST(Dbpf, TellsRepeatedKeysApartByTheirStreams) {
   EXPECT_EQ(package.find("S4_00000001_00000002_0000000000000001_name%%+UNKN.dat"), 0U);
 }
 
+TEST(Dbpf, AReplacedEntryIsStoredOnlyIfDirNeedNotListItsKey) {
+  Archive package = archive_of(package_1(
+      0, 0,
+      {prefixed_resource(1, kResource), prefixed_resource(1, kResource), prefixed_resource(2, kResource)}));
+  package.replace(1, noise(100, 1));
+  package.replace(2, noise(100, 2));
+  const Archive saved = archive_of(package.to_bytes());
+  EXPECT_EQ(kinds_of(saved), "refpack refpack stored");
+  EXPECT_EQ(contents_of(saved), (std::vector{kResource, noise(100, 1), noise(100, 2)}));
+}
+
 TEST(Dbpf, OdditiesAreWarnings) {
   RawResource wrong_prefix = prefixed_resource(1, kResource);
   wrong_prefix.stored[0] ^= 4;

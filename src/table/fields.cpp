@@ -1,0 +1,25 @@
+#include "table/fields.hpp"
+
+#include "table/code_page.hpp"
+#include "table/guess_encoding.hpp"
+#include "table/trim.hpp"
+
+namespace relz::table {
+
+Encoding stated_encoding(const DbfHeader& header) {
+  const char* const name = code_page_name(header.code_page);
+  return find_encoding(name != nullptr ? name : "").value_or(Encoding::cp1252);
+}
+
+std::vector<Field> decode_fields(const DbfHeader& header, std::optional<Encoding> forced) {
+  EncodingGuess guess(stated_encoding(header));
+  for (const DbfField& field : header.fields) guess.add(as_bytes(field.name));
+  std::vector<Field> fields;
+  for (const DbfField& field : header.fields) {
+    fields.push_back({"", field.type, field.offset, field.width, field.decimals});
+    append_text(fields.back().name, without_blanks(as_bytes(field.name)), forced.value_or(guess.best()));
+  }
+  return fields;
+}
+
+}  // namespace relz::table
