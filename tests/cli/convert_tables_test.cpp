@@ -87,8 +87,8 @@ TEST_F(ConvertTables, WrongUsageSaysWhatToDo) {
 
 TEST_F(ConvertTables, InfoNamesTheEncodingThatConvertUses) {
   EXPECT_TRUE(run({"info", "in/a.dbc"}).printed("cp850"));
-  folder.write("accents.dbf", three_wide("REGI\xC7O", {"SUL"}));
-  EXPECT_TRUE(run({"info", "accents.dbf"}).printed("REGI\xC3\x83O"));
+  folder.write("accents.dbf", three_wide("ORG\xC7O", {"SUL"}));
+  EXPECT_TRUE(run({"info", "accents.dbf"}).printed("ORG\xC3\x83O"));
 }
 
 }  // namespace

@@ -82,7 +82,8 @@ TEST_F(UnderCaps, TheOutputLimitIsNamed) {
 TEST_F(UnderCaps, TheEntryLimitIsNamed) {
   for (const Game game : {Game::sims4, Game::pbo}) {
     Archive archive = Archive::create(game);
-    for (unsigned number = 0; number < 20; ++number) archive.add(to_string(ResourceKey{1, 2, number}), as_bytes("x"));
+    for (unsigned number = 0; number < 20; ++number)
+      archive.add(to_string(ResourceKey{1, 2, number}), as_bytes("x"));
     folder.write("archive", archive.to_bytes());
     EXPECT_EQ(run({"verify", "archive", "--max-entries", "20"}).status, 0);
     expect_refusal({"verify", "archive", "--max-entries", "19"}, "--max-entries");
