@@ -113,6 +113,7 @@ std::string name_key(std::string_view name) {
 std::vector<std::string> column_names(const std::vector<Field>& fields) {
   std::unordered_set<std::string> taken;
   std::vector<std::string> names;
+  names.reserve(fields.size());
   for (const Field& field : fields) {
     names.push_back(!field.name.empty() && taken.insert(name_key(field.name)).second ? field.name : "");
   }

@@ -24,8 +24,9 @@ class Value {
   using Data = std::variant<std::nullptr_t, bool, std::uint64_t, std::string, List, Object, LongList>;
 
   Value() noexcept;
+  Value(std::uint64_t number);
   template <std::unsigned_integral Number>
-  Value(Number number) : data_(std::uint64_t{number}) {}
+  Value(Number number) : Value(std::uint64_t{number}) {}
   Value(bool truth);
   Value(std::string text);
   Value(const char* text);

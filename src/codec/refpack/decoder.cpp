@@ -25,7 +25,7 @@ RELZ_INLINE std::uint8_t literal_count(std::uint8_t first, std::uint8_t second) 
   return static_cast<std::uint8_t>((in_run & run) | (with_copy & ~run));
 }
 
-RELZ_INLINE std::uint8_t command_size(std::uint8_t first) noexcept {
+RELZ_INLINE std::uint8_t size_of_command(std::uint8_t first) noexcept {
   return static_cast<std::uint8_t>(kShortCopy.size + (first >= kMediumCopy.first_byte) +
                                    (first >= kLongCopy.first_byte) -
                                    (mask_if(first >= kFirstRunByte) & (kLongCopy.size - 1)));
@@ -98,7 +98,7 @@ struct Block {
       for (std::size_t i = 0; i < kVector; ++i) {
         const std::size_t at = start + i;
         literals[at] = literal_count(bytes[at], bytes[at + 1]);
-        advances[at] = static_cast<std::uint8_t>(command_size(bytes[at]) + literals[at]);
+        advances[at] = static_cast<std::uint8_t>(size_of_command(bytes[at]) + literals[at]);
       }
     }
   }
@@ -166,7 +166,7 @@ Result finish_carefully(Position at, ByteView src, MutableByteView dst) noexcept
     if (left < bytes.size()) std::memcpy(bytes.data(), &src[read], left);
     const std::uint8_t* const command = left < bytes.size() ? bytes.data() : &src[read];
     const std::size_t literals = literal_count(command[0], command[1]);
-    const std::size_t advance = command_size(command[0]) + literals;
+    const std::size_t advance = size_of_command(command[0]) + literals;
     const Copy copy = read_copy(command);
     if (advance > left) return {Status::truncated, read, written};
     if (literals + copy.length > dst.size() - written) return {Status::bad_size, read, written};
