@@ -61,7 +61,6 @@ struct JsonPrinter {
 }  // namespace
 
 Value::Value() noexcept = default;
-Value::Value(std::uint64_t number) : data_(number) {}
 Value::Value(bool truth) : data_(truth) {}
 Value::Value(std::string text) : data_(std::move(text)) {}
 Value::Value(const char* text) : data_(std::string(text)) {}

@@ -10,10 +10,17 @@
 
 namespace relz::cli {
 
+/// A template, so that it is complete as soon as Value is.
+template <class Item>
+struct Named {
+  std::string name;
+  Item value;
+};
+
 /// What --json prints. It keeps the JSON library's header out of the commands.
 class Value {
  public:
-  struct Member;
+  using Member = Named<Value>;
   using List = std::vector<Value>;
   using Object = std::vector<Member>;
   /// A list too long to hold whole: its items are made as they are printed.
@@ -24,9 +31,8 @@ class Value {
   using Data = std::variant<std::nullptr_t, bool, std::uint64_t, std::string, List, Object, LongList>;
 
   Value() noexcept;
-  Value(std::uint64_t number);
   template <std::unsigned_integral Number>
-  Value(Number number) : Value(std::uint64_t{number}) {}
+  Value(Number number) : data_(std::uint64_t{number}) {}
   Value(bool truth);
   Value(std::string text);
   Value(const char* text);
@@ -40,11 +46,6 @@ class Value {
 
  private:
   Data data_;
-};
-
-struct Value::Member {
-  std::string name;
-  Value value;
 };
 
 }  // namespace relz::cli
