@@ -138,17 +138,24 @@ struct Encoder::State {
   void encode_batch() {
     blocks->encode(input, history, finished, out);
     history = std::min(input.size(), blocks->history_size());
-    input.erase(input.begin(), input.end() - static_cast<std::ptrdiff_t>(history));
+    if (!blocks->keeps_batch()) {
+      input.erase(input.begin(), input.end() - static_cast<std::ptrdiff_t>(history));
+      return;
+    }
+    input.swap(batch_in_use);
+    input.assign(batch_in_use.end() - static_cast<std::ptrdiff_t>(history), batch_in_use.end());
   }
 
   Codec codec;
   Effort effort;
   std::uint64_t total_size;
   Status failure;
-  std::unique_ptr<lz::BlockEncoder> blocks{};
   lz::Output out{lz::Output::Excess::kept};
   /// `history` bytes that are encoded, then those that wait for their batch to fill.
   Bytes input{};
+  Bytes batch_in_use{};
+  /// After the buffers, so that its threads end before those go.
+  std::unique_ptr<lz::BlockEncoder> blocks{};
   std::size_t history = 0;
   std::uint64_t total_read = 0;
   bool finished = false;

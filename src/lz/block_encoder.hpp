@@ -18,8 +18,10 @@ class BlockEncoder {
   /// Enough new input to keep all threads busy.
   virtual std::size_t batch_size() const noexcept = 0;
 
-  /// Encodes `bytes` from `history` on: a multiple of batch_size(), unless it is the last call.
+  /// Encodes `bytes` from `history` on: batch_size() of them, unless it is the last call.
   virtual void encode(ByteView bytes, std::size_t history, bool last, Output& out) = 0;
+  /// Whether threads still read the last call's `bytes`. They may until the next call returns.
+  virtual bool keeps_batch() const noexcept = 0;
 };
 
 }  // namespace relz::lz

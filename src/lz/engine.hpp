@@ -7,10 +7,13 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "base/parallel.hpp"
+#include "base/pipeline.hpp"
 #include "lz/block_encoder.hpp"
 #include "lz/greedy_parser.hpp"
 #include "lz/lazy_parser.hpp"
@@ -32,18 +35,21 @@ class Engine final : public BlockEncoder {
   std::size_t history_size() const noexcept override { return model_.window(); }
 
   std::size_t batch_size() const noexcept override {
-    constexpr std::size_t kChunksForEachThread = 8;
     return exact() ? kExactBlockSize
                    : Model::kTuning.chunk_size * (threads_ == 1 ? 1 : kChunksForEachThread * threads_);
   }
+
+  bool keeps_batch() const noexcept override { return pipeline_.has_value(); }
 
   void encode(ByteView bytes, std::size_t history, bool last, Output& out) override {
     if (!std::exchange(started_, true))
       out.append(kMostHeldBack, [&](std::uint8_t* to) { return writer_.start(to); });
     if (exact()) {
       encode_exactly(bytes, history, out);
+    } else if (const Batch batch{bytes, history}; pipeline_ || (threads_ > 1 && batch.chunk_count() > 1)) {
+      encode_on_threads(batch, last, out);
     } else {
-      encode_chunks(bytes, history, out);
+      encode_alone(batch, out);
     }
     if (!last) return;
     out.append(kMostHeldBack,
@@ -53,6 +59,17 @@ class Engine final : public BlockEncoder {
  private:
   /// Covers any header or trailer, and what a Writer holds back.
   static constexpr std::size_t kMostHeldBack = 160;
+
+  static constexpr std::size_t kChunksForEachThread = 4;
+
+  struct Batch {
+    ByteView bytes;
+    std::size_t history = 0;
+
+    std::size_t chunk_count() const noexcept {
+      return (bytes.size() - history + Model::kTuning.chunk_size - 1) / Model::kTuning.chunk_size;
+    }
+  };
 
   struct Worker {
     GreedyParser<Model> greedy;
@@ -74,27 +91,47 @@ class Engine final : public BlockEncoder {
             static_cast<std::uint32_t>(history + size)};
   }
 
-  void encode_chunks(ByteView bytes, std::size_t history, Output& out) {
-    const std::size_t count =
-        (bytes.size() - history + Model::kTuning.chunk_size - 1) / Model::kTuning.chunk_size;
-    const auto chunk = [&](std::size_t index) {
-      return chunk_at(bytes, history + index * Model::kTuning.chunk_size, Model::kTuning.chunk_size);
-    };
-    if (threads_ == 1 || count == 1) {
-      for (std::size_t index = 0; index < count && !out.dropped(); ++index) {
-        write(chunk(index), parse(chunk(index), own_worker_, own_parse_.room), out);
-      }
-      return;
+  Chunk chunk_of(const Batch& batch, std::size_t index) const noexcept {
+    return chunk_at(batch.bytes, batch.history + index * Model::kTuning.chunk_size,
+                    Model::kTuning.chunk_size);
+  }
+
+  void encode_alone(const Batch& batch, Output& out) {
+    for (std::size_t index = 0; index < batch.chunk_count() && !out.dropped(); ++index) {
+      const Chunk chunk = chunk_of(batch, index);
+      write(chunk, parse(chunk, own_worker_, own_parse_.room), out);
     }
-    helpers_.resize(threads_ - 1);
-    parses_.resize(3 * std::size_t{threads_});
-    run_in_order(
-        count, threads_, parses_.size(),
-        [&](std::size_t index, unsigned worker) {
-          Parse& slot = parses_[index % parses_.size()];
-          slot.matches = parse(chunk(index), worker == 0 ? own_worker_ : helpers_[worker - 1], slot.room);
-        },
-        [&](std::size_t index) { write(chunk(index), parses_[index % parses_.size()].matches, out); });
+  }
+
+  /// Leaves the newest batch to the helpers while the caller gathers the next. Threads that slept between
+  /// batches would often be woken on the caller's core.
+  void encode_on_threads(const Batch& batch, bool last, Output& out) {
+    if (!pipeline_) start_pipeline(batch.chunk_count());
+    const std::size_t earlier_chunks = chunks_added_;
+    batches_[chunks_added_ / chunks_in_batch_ % batches_.size()] = batch;
+    chunks_added_ += batch.chunk_count();
+    pipeline_->add(batch.chunk_count());
+    for (; chunks_written_ < (last ? chunks_added_ : earlier_chunks); ++chunks_written_) {
+      pipeline_->await(chunks_written_);
+      write(numbered_chunk(chunks_written_), parses_[chunks_written_ % parses_.size()].matches, out);
+    }
+    if (last) pipeline_.reset();
+  }
+
+  void start_pipeline(std::size_t chunks_in_batch) {
+    const auto threads = static_cast<unsigned>(std::min<std::size_t>(threads_, chunks_in_batch));
+    chunks_in_batch_ = chunks_in_batch;
+    helpers_.resize(threads - 1);
+    parses_.resize(kChunksForEachThread * threads);
+    pipeline_.emplace(threads, parses_.size(), [this](std::size_t number, unsigned worker) {
+      Parse& slot = parses_[number % parses_.size()];
+      slot.matches =
+          parse(numbered_chunk(number), worker == 0 ? own_worker_ : helpers_[worker - 1], slot.room);
+    });
+  }
+
+  Chunk numbered_chunk(std::size_t number) const noexcept {
+    return chunk_of(batches_[number / chunks_in_batch_ % batches_.size()], number % chunks_in_batch_);
   }
 
   void encode_exactly(ByteView bytes, std::size_t history, Output& out) {
@@ -145,6 +182,12 @@ class Engine final : public BlockEncoder {
   Parse own_parse_;
   std::vector<Worker> helpers_;
   std::vector<Parse> parses_;
+  std::array<Batch, 2> batches_;
+  std::size_t chunks_in_batch_ = 0;
+  std::size_t chunks_added_ = 0;
+  std::size_t chunks_written_ = 0;
+  /// Last, so that its threads end first.
+  std::optional<Pipeline> pipeline_;
 };
 
 }  // namespace relz::lz

@@ -16,8 +16,8 @@
 namespace relz {
 namespace {
 
-/// Hands `drain` the source from `start` on. `crc`, if given, takes it in on the reading thread.
-void read_pieces(const Source& source, std::uint64_t start, unsigned threads, std::uint32_t* crc,
+/// Hands `drain` the source from `start` on. `crc`, if given, takes it in.
+void read_pieces(const Source& source, std::uint64_t start, std::uint32_t* crc,
                  const std::function<void(ByteView, std::uint64_t)>& drain) {
   std::uint64_t position = start;
   const auto fill = [&](MutableByteView out) {
@@ -27,7 +27,7 @@ void read_pieces(const Source& source, std::uint64_t start, unsigned threads, st
     if (crc != nullptr) *crc = crc32_of(out, *crc);
     return Filled{out.size(), out.size()};
   };
-  pump(threads, source.size() - start, fill, drain);
+  pump(1, source.size() - start, fill, drain);
 }
 
 /// The part of a source that becomes a stream.
@@ -54,7 +54,7 @@ struct Payload {
       } while (result.status == Status::output_full);
       if (result.status != (last ? Status::ok : Status::truncated)) throw_status(result.status);
     };
-    read_pieces(source, start, context.threads, crc, [&](ByteView piece, std::uint64_t consumed) {
+    read_pieces(source, start, crc, [&](ByteView piece, std::uint64_t consumed) {
       feed(piece, false);
       context.advance(consumed);
     });
@@ -95,7 +95,7 @@ std::uint64_t write_dbc(const DbfHeader& header, const Payload& records, const C
   // The sink may hold something already, so the checksum cannot be filled in later: it takes its own pass.
   std::uint32_t crc = crc32_of(header.bytes);
   std::uint32_t crc_as_encoded = crc;
-  read_pieces(records.source, records.start, 1, &crc, [&](ByteView, std::uint64_t) { context.advance(0); });
+  read_pieces(records.source, records.start, &crc, [&](ByteView, std::uint64_t) { context.advance(0); });
   Bytes start = header.bytes;
   append_le<std::uint32_t>(start, crc);
   sink.write(start);

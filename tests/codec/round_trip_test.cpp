@@ -77,6 +77,28 @@ TEST(RoundTrip, ThreadsChangeNoByte) {
   }
 }
 
+TEST(RoundTrip, ThreadsCarryOnFromOnePieceToTheNext) {
+  // Two threads take these codecs a mebibyte at a time.
+  const Bytes all = compressible((3 << 20) + 5, 3);
+  for (const Codec& codec : {Codec{Dcl{}}, Codec{Lzss{}}}) {
+    for (const std::size_t size : {std::size_t{1} << 20, all.size()}) {
+      const ByteView content = ByteView(all).first(size);
+      Encoder encoder(codec, {1, 2});
+      Bytes stream(encode_bound(codec, size));
+      const Result begun = encoder.encode(content, stream, false);
+      ASSERT_EQ(begun.status, Status::truncated);
+      const Result ended = encoder.encode({}, std::span(stream).subspan(begun.written), true);
+      ASSERT_EQ(ended.status, Status::ok);
+      stream.resize(begun.written + ended.written);
+      EXPECT_TRUE(stream == compress(codec, content, {1, 1})) << size;
+    }
+  }
+  // An encoder may be dropped while its threads are at work.
+  Bytes room(all.size());
+  EXPECT_EQ(Encoder(Dcl{}, {6, 2}).encode(ByteView(all).first(1 << 20), room, false).status,
+            Status::truncated);
+}
+
 TEST(RoundTrip, TheBoundHoldsForTheDearestBytes) {
   Bytes content = noise(3000, 1);
   for (std::uint8_t& byte : content) byte = static_cast<std::uint8_t>(0x80 + byte % 48);
