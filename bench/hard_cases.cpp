@@ -1,6 +1,6 @@
 // How the encoders bear inputs that clog match finders. Each input has a counter, a ratio of CPU times:
 //   slowdown  a byte of 4 MB of the hard input, to a byte of the files given
-//   growth    40 MB of the hard input, to 4 MB
+//   growth    40 MB of the hard input in one call, to the mean of its ten pieces of 4 MB
 //
 //   hard_cases [--benchmark_...] [PATH...]
 #include <benchmark/benchmark.h>
@@ -40,12 +40,32 @@ void measure_slowdown(benchmark::State& state, const Coder& coder, const Content
   }
 }
 
+/// The pieces take as long as the whole, and as much of the cache, so noise bears on both alike.
+double growth_of(const Coder& coder, const Bytes& content) {
+  Bytes room(2 * content.size());
+  const auto seconds = [&](std::size_t piece) {
+    const std::clock_t start = std::clock();
+    for (std::size_t at = 0; at < content.size(); at += piece) {
+      benchmark::DoNotOptimize(
+          coder.encode(ByteView(content).subspan(at, piece), std::span(room).subspan(2 * at, 2 * piece)));
+    }
+    return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+  };
+  std::vector<double> ratios;
+  for (double spent = 0; ratios.size() < 5 && spent < 1;) {
+    const double pieces = seconds(kSmall);
+    const double whole = seconds(kLarge);
+    ratios.push_back(whole / pieces * kLarge / kSmall);
+    spent += whole;
+  }
+  std::sort(ratios.begin(), ratios.end());
+  return (ratios[(ratios.size() - 1) / 2] + ratios[ratios.size() / 2]) / 2;
+}
+
 void measure_growth(benchmark::State& state, const Coder& coder) {
   while (state.KeepRunning()) {
     for (const test::HardInput& input : test::kHardInputs) {
-      const double small_time = kSmall * seconds_per_byte(coder, {input.make(kSmall)});
-      state.counters[std::string(input.name)] =
-          kLarge * seconds_per_byte(coder, {input.make(kLarge)}) / small_time;
+      state.counters[std::string(input.name)] = growth_of(coder, input.make(kLarge));
     }
   }
 }

@@ -51,7 +51,7 @@ struct Lzss {
 using Codec = std::variant<RefPack, Dcl, Lzss>;
 
 struct Effort {
-  /// 1 is the fastest. 9 gives the smallest stream there is.
+  /// 1 is the fastest. 9 gives the smallest stream there is, for each 64 MiB.
   int level = 6;
   /// 0 means one for each core.
   unsigned threads = 1;
@@ -94,7 +94,8 @@ RELZ_API Result encode(const Codec& codec, ByteView src, MutableByteView dst, Ef
 /// A `dst` of this size always suffices for encode(). 0 if the size is too large or the options are wrong.
 RELZ_API std::size_t encode_bound(const Codec& codec, std::size_t size) noexcept;
 
-/// Encodes piece by piece, to the same bytes as encode().
+/// Encodes piece by piece, to the same bytes as encode(). Its threads go on between calls, on a copy of the
+/// input.
 class RELZ_API Encoder {
  public:
   /// Only RefPack needs `total_size`, for its header. The prefixed framing gives nothing before the end.
