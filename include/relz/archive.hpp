@@ -42,7 +42,7 @@ struct ResourceKey {
   std::uint32_t group = 0;
   std::uint64_t instance = 0;
 
-  auto operator<=>(const ResourceKey&) const = default;
+  auto operator<=>(const ResourceKey&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 /// "220557DA_80000000_0012345678ABCDEF".

@@ -27,7 +27,7 @@ bool take_key_part(std::string_view& text, Number& number) noexcept {
   if (text.starts_with("0x") || text.starts_with("0X")) text.remove_prefix(2);
   const auto parsed = std::from_chars(text.data(), text.data() + text.size(), number, 16);
   const auto digits = static_cast<std::size_t>(parsed.ptr - text.data());
-  if (parsed.ec != std::errc() || (digits != 8 && digits != 2 * sizeof number)) return false;
+  if (parsed.ec != std::errc() || (digits != 8 && (digits != 16 || sizeof number < 8))) return false;
   text.remove_prefix(digits);
   if (text.empty()) return true;
   const bool separated = std::string_view("_-!:.% ").find(text[0]) != std::string_view::npos;
@@ -76,7 +76,8 @@ std::optional<ResourceKey> parse_key(std::string_view text) noexcept {
   if (!take_key_part(text, key.type) || !take_key_part(text, key.group)) return {};
   // Tools for The Sims 2 write the two words of the instance apart, and not all in the same place.
   std::string_view words = text;
-  if (std::uint32_t word = 0; take_key_part(words, word) && take_key_part(words, word)) return {};
+  if (std::uint32_t third = 0, fourth = 0; take_key_part(words, third) && take_key_part(words, fourth))
+    return {};
   return take_key_part(text, key.instance) ? std::optional(key) : std::nullopt;
 }
 

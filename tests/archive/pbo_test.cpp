@@ -65,6 +65,7 @@ TEST(Pbo, WithoutPropertiesOrExtensionOnlyAnExactFitIsOne) {
 
 TEST(Pbo, ALongIndexIsReadWhole) {
   std::vector<RawFile> files;
+  files.reserve(4000);
   for (int i = 0; i < 4000; ++i) files.push_back(stored_file(concat("folder\\file", i), concat(i)));
   EXPECT_EQ(archive_of(pbo_of({}, files)).read(3999), bytes_of("3999"));
 }

@@ -31,7 +31,7 @@ TEST(TableCsv, MoreRowsThanExcelOpensGetAWarning) {
   read_csv(inputs, {.limit = 1'048'575}, {.excel = true}, &warnings);
   EXPECT_EQ(warnings, Lines{});
   read_csv(inputs, {}, {.excel = true}, &warnings);
-  EXPECT_PRED2(mentions, warnings.at(0), Lines{"first 1048575 of these 1048576 rows"});
+  EXPECT_PRED2(mentions_all, warnings.at(0), Lines{"first 1048575 of these 1048576 rows"});
 }
 
 TEST(TableCsv, ARowWhoseOnlyCellIsNullIsNotAnEmptyLine) {
@@ -54,7 +54,7 @@ TEST(TableCsv, TheGuardCoversNamesAndMisfitsAndIsCounted) {
   EXPECT_EQ(read_csv({table.source("+f")}, {.source_column = "F"}, {}, &warnings),
             "'=N,F\r\n'=A1,'+f\r\n-5,'+f\r\n'@B,'+f\r\n");
   ASSERT_EQ(warnings.size(), 4U);
-  EXPECT_PRED2(mentions, warnings[2], (Lines{"2 values", "formula"}));
+  EXPECT_PRED2(mentions_all, warnings[2], (Lines{"2 values", "formula"}));
   EXPECT_EQ(read_csv({table.source()}, {}, {.formula_guard = false}), "=N\r\n=A1\r\n-5\r\n@B\r\n");
 }
 

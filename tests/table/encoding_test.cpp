@@ -86,7 +86,7 @@ TEST(TableEncoding, TheFirstAccentsDecideWhateverIsChosen) {
 TEST(TableEncoding, ACodePageThatIsNotSupportedIsNamed) {
   MadeTable table = one_column('C', 4, 0, {"\xCC\xE8\xF0"});
   table.code_page = 0xC9;
-  EXPECT_PRED2(mentions, read_arrow({table.source()}).warnings.at(0), Lines{"cp1251"});
+  EXPECT_PRED2(mentions_all, read_arrow({table.source()}).warnings.at(0), Lines{"cp1251"});
 }
 
 }  // namespace

@@ -39,7 +39,7 @@ TEST(TableFiles, ColumnsJoinByNameAndWiden) {
   EXPECT_EQ(got.columns, (Lines{"UF:u", "value:g", "DAY:u", "OLD:b", "NEW:l", "file:u"}));
   EXPECT_EQ(got.rows, (Lines{"41|7|20210930|true|~|early", "35|2.5|soon|~|1|late"}));
   ASSERT_EQ(got.warnings.size(), 2U);
-  EXPECT_PRED2(mentions, got.warnings[0], (Lines{"late", "column value", "read as float"}));
+  EXPECT_PRED2(mentions_all, got.warnings[0], (Lines{"late", "column value", "read as float"}));
 
   const Reading chosen =
       read_arrow({early.source(), late.source()}, {.columns = {"new", "Uf"}, .where = Filter::parse("OLD=")});
@@ -52,7 +52,7 @@ TEST(TableFiles, ATableAndItsDecompressedTwinAreBothReadWithAWarning) {
   const Reading got = read_arrow({table.source("b.dbf"), table.source("a.dbf"), table.source("A.DBC")});
   EXPECT_EQ(got.rows.size(), 3U);
   ASSERT_EQ(got.warnings.size(), 1U);
-  EXPECT_PRED2(mentions, got.warnings[0], (Lines{"a.dbf", "twice"}));
+  EXPECT_PRED2(mentions_all, got.warnings[0], (Lines{"a.dbf", "twice"}));
 }
 
 TEST(TableFiles, APathThatLeadsNowhereCannotBeOpened) {
@@ -102,7 +102,7 @@ TEST(TableFiles, AWrongCountGivesAllWholeRecordsAndAWarning) {
     store_le<std::uint32_t>(&dbf[4], declared);
     const Reading got = read_arrow({Source::view(dbf)});
     EXPECT_EQ(got.rows, (Lines{"0", "1", "2"}));
-    EXPECT_PRED2(mentions, got.warnings.at(0), (Lines{std::to_string(declared), "3 whole records"}));
+    EXPECT_PRED2(mentions_all, got.warnings.at(0), (Lines{std::to_string(declared), "3 whole records"}));
   }
 }
 

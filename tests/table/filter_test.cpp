@@ -70,7 +70,7 @@ TEST(TableFilter, AValueThatIsLongerThanItsTextColumnIsPointedOut) {
   const Source wide = one_column('C', 10, 0, {"2021-09-30"}).source();
   const Reading got = read_arrow({narrow}, {.where = Filter::parse("A=3550308,355030")});
   EXPECT_EQ(got.rows, Lines{"355030"});
-  EXPECT_PRED2(mentions, got.warnings.at(0), (Lines{"width 6", "'3550308'"}));
+  EXPECT_PRED2(mentions_all, got.warnings.at(0), (Lines{"width 6", "'3550308'"}));
   EXPECT_EQ(read_arrow({narrow}, {.where = Filter::parse("A=SÃO J.")}).warnings, Lines{});
 
   const TableOptions by_date{.where = Filter::parse("A=2021-09-01..2021-09-30")};

@@ -136,7 +136,7 @@ std::string read_csv(std::vector<TableInput> inputs, const TableOptions& options
   return std::string(as_text(sink.take()));
 }
 
-bool mentions(const std::string& text, const Lines& words) {
+bool mentions_all(const std::string& text, const Lines& words) {
   return std::all_of(words.begin(), words.end(),
                      [&](const std::string& word) { return text.find(word) != std::string::npos; });
 }

@@ -45,6 +45,6 @@ Reading read_arrow(std::vector<TableInput> inputs, const TableOptions& options =
 std::string read_csv(std::vector<TableInput> inputs, const TableOptions& options = {},
                      const CsvOptions& csv = {}, Lines* warnings = nullptr);
 
-bool mentions(const std::string& text, const Lines& words);
+bool mentions_all(const std::string& text, const Lines& words);
 
 }  // namespace relz::test

@@ -39,7 +39,7 @@ TEST(TableValues, WholeNumbersThatAFloatMayRoundAreCounted) {
       read_column('N', 19, 0, {"9007199254740991", "-9007199254740993", "9999999999999999999", "1e30"});
   EXPECT_EQ(got.rows, (Lines{"9007199254740991", "-9007199254740992", "1e+19", "1e+30"}));
   ASSERT_EQ(got.warnings.size(), 1U);
-  EXPECT_PRED2(mentions, got.warnings[0], (Lines{"2 values", "'-9007199254740993'", "as text"}));
+  EXPECT_PRED2(mentions_all, got.warnings[0], (Lines{"2 values", "'-9007199254740993'", "as text"}));
 }
 
 TEST(TableValues, Floats) {
@@ -89,8 +89,8 @@ TEST(TableValues, MisfitsAreNullWithOneCountedWarningForEachColumn) {
   const Reading got = read_arrow({table.source(), table.source()});
   EXPECT_EQ(Lines(got.rows.begin(), got.rows.begin() + 4), (Lines{"~|~|~", "~|~|1", "~|~|~", "~|1|~"}));
   ASSERT_EQ(got.warnings.size(), 3U);
-  EXPECT_PRED2(mentions, got.warnings[0], (Lines{"t.dbf", "column N", "8 values", "'****'"}));
-  EXPECT_PRED2(mentions, got.warnings[2], (Lines{"column D", "4 values", "'15/05/20'"}));
+  EXPECT_PRED2(mentions_all, got.warnings[0], (Lines{"t.dbf", "column N", "8 values", "'****'"}));
+  EXPECT_PRED2(mentions_all, got.warnings[2], (Lines{"column D", "4 values", "'15/05/20'"}));
   EXPECT_TRUE(fails_with(ErrorCode::corrupt, "t.dbf: column N holds '****'",
                          [&] { read_arrow({table.source()}, {.strict = true}); }));
   EXPECT_EQ(read_arrow({table.source()}, {.all_text = true, .strict = true}).rows[1], "1.5|-|19700102");
@@ -100,7 +100,7 @@ TEST(TableValues, AMemoIsTextWithAWarning) {
   const Reading got = read_column('M', 10, 0, {"        12"});
   EXPECT_EQ(got.rows, Lines{"12"});
   ASSERT_EQ(got.warnings.size(), 1U);
-  EXPECT_PRED2(mentions, got.warnings[0], (Lines{"column A", "memo"}));
+  EXPECT_PRED2(mentions_all, got.warnings[0], (Lines{"column A", "memo"}));
 }
 
 // Each column keeps to one style, so that every way of cutting gets its turn.

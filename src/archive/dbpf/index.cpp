@@ -43,7 +43,7 @@ struct KeyedSize {
   ResourceKey key;
   std::uint64_t value = 0;
 
-  auto operator<=>(const KeyedSize&) const = default;
+  auto operator<=>(const KeyedSize&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 /// The rows of every DIR record, which leave the catalog, sorted.
