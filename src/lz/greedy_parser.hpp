@@ -112,19 +112,11 @@ class GreedyParser {
       recent = copy.length >= kLongMatch ? copy.distance : recent;
       const std::uint32_t end = at + copy.length;
       if (end + 8 <= chunk.end) tables.insert_within(chunk.bytes, at + 1, end - 1, indexed);
-      if (indexed != 0) at = stretch_back(chunk.bytes, at, copy, literals_from);
-      *out++ = Match(at, {end - at, copy.distance});
+      const Match match(at, copy);
+      *out++ = indexed != 0 ? stretch_back(chunk.bytes, match, literals_from, Model::kMaxLength) : match;
       at = literals_from = end;
     }
     return out;
-  }
-
-  /// Where the match at `at` starts if it takes in all that it can of the literals from `earliest` on.
-  RELZ_INLINE static std::uint32_t stretch_back(const std::uint8_t* bytes, std::uint32_t at, Copy copy,
-                                                std::uint32_t earliest) noexcept {
-    earliest = std::max({earliest, copy.distance, at - std::min(at, Model::kMaxLength - copy.length)});
-    while (at > earliest && bytes[at - 1] == bytes[at - 1 - copy.distance]) --at;
-    return at;
   }
 
   Scratch<Slot> slots_;

@@ -92,11 +92,8 @@ class LazyParser {
                                 Match* out) noexcept {
     const Match before = out[-1];
     const std::uint32_t distance = match.distance();
-    const std::uint32_t earliest =
-        std::max({before.start(), distance, match.end() - std::min(match.end(), Model::kMaxLength)});
-    std::uint32_t start = match.start();
-    while (start > earliest && bytes[start - 1] == bytes[start - 1 - distance]) --start;
-    const Match stretched(start, {match.end() - start, distance});
+    const Match stretched = stretch_back(bytes, match, before.start(), Model::kMaxLength);
+    const std::uint32_t start = stretched.start();
     if (start >= before.end()) {
       *out = stretched;
       return out + 1;

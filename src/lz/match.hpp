@@ -58,6 +58,16 @@ RELZ_INLINE std::uint32_t match_length(const std::uint8_t* at, std::size_t dista
   return length;
 }
 
+/// `match`, begun as early as its bytes repeat: not before `earliest`, and no longer than `max_length`.
+RELZ_INLINE Match stretch_back(const std::uint8_t* bytes, Match match, std::uint32_t earliest,
+                               std::uint32_t max_length) noexcept {
+  const std::uint32_t distance = match.distance();
+  earliest = std::max({earliest, distance, match.end() - std::min(match.end(), max_length)});
+  std::uint32_t start = match.start();
+  while (start > earliest && bytes[start - 1] == bytes[start - 1 - distance]) --start;
+  return {start, {match.end() - start, distance}};
+}
+
 /// A hash of the first kGram bytes of `eight`, in its top bits.
 template <unsigned kGram>
 RELZ_INLINE std::uint64_t hash_gram(std::uint64_t eight) noexcept {

@@ -17,7 +17,6 @@ namespace {
 constexpr std::size_t kBatchBytes = std::size_t{1} << 20;
 constexpr std::size_t kBatchRows = std::size_t{1} << 14;
 
-/// As trim(), for memory that has no slack.
 void check_widths(const DbfHeader& header, const Place& place) {
   if (header.fields.empty()) throw Error(ErrorCode::corrupt, "the table's header lists no columns", place);
   const std::size_t sum = header.fields.back().offset + header.fields.back().width;
