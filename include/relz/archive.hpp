@@ -126,12 +126,16 @@ class RELZ_API Archive {
   /// A package's DIR record is no entry: it is read with the index, and written anew.
   std::size_t size() const noexcept;
   const Entry& entry(std::size_t index) const;
+  /// What to call the entry's content if it is saved alone: as extract() would, without the folders.
+  std::string file_name(std::size_t index) const;
   /// Takes a name in any letter case and with either slash, or a key as text. Of several it gives the one
   /// that the game uses: the last in a PBO, else the first.
   std::optional<std::size_t> find(std::string_view name) const;
   /// The entries that match any of the patterns, or all if there are none. `*` and `?` are wildcards, and
   /// a folder's name matches what is in it. Throws ErrorCode::bad_argument for one that matches nothing.
   std::vector<std::size_t> select(const std::vector<std::string>& patterns) const;
+  /// Whether select() would take the pattern.
+  bool matches(const std::string& pattern) const;
 
   Bytes read(std::size_t index, const Context& context = {}) const;
   Bytes read_stored(std::size_t index, const Context& context = {}) const;

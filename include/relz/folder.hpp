@@ -58,6 +58,9 @@ RELZ_API Extracted extract(const Source& source, const std::filesystem::path& fo
 /// The name of an archive's folder: "mod" for "mod.package".
 RELZ_API std::string extraction_name(const std::string& file_name);
 
+/// Whether a search for archives should take this one. It leaves a .ts4script, which is a ZIP too.
+RELZ_API bool can_extract(const Input& input);
+
 /// Extracts each archive that find_inputs() gives into a folder of its own in `folder`. One in which no
 /// pattern matches is passed over. One that fails has the error in its result, and does not stop the rest.
 /// A scan tries every file, and passes over those of a folder that have no block.

@@ -1,11 +1,13 @@
 #include "relz/archive.hpp"
 
+#include <algorithm>
 #include <mutex>
 #include <unordered_map>
 
 #include "archive/archive_writer.hpp"
 #include "archive/format_list.hpp"
 #include "archive/names.hpp"
+#include "archive/safe_names.hpp"
 #include "archive/visit.hpp"
 #include "base/guard.hpp"
 #include "base/wildcards.hpp"
@@ -35,11 +37,18 @@ Record with_content(const Catalog& catalog, const Record& record, ByteView conte
   return std::move(packed.record);
 }
 
-/// Whether the pattern matches the entry's name, a folder that it is in, or the name of its extracted file.
-bool selects(const Catalog& catalog, const Record& record, const std::string& pattern) {
-  const std::string name = game_folded(display_name(record.name));
-  if (matches_wildcards(pattern, name) || matches_wildcards(pattern + "\\*", name)) return true;
-  return matches_wildcards(pattern, game_folded(catalog.container->file_name(catalog.header, record)));
+/// Tests whether a pattern matches an entry's name, a folder that it is in, or the name of its extracted
+/// file.
+auto selector(const Catalog& catalog, const std::string& typed) {
+  std::string pattern = game_folded(typed);
+  if (pattern.ends_with('\\')) pattern += '*';
+  return [&catalog, pattern, folder = pattern + "\\*",
+          exact = catalog.container->exact_name(typed)](const Record& record) {
+    if (exact) return record.name == *exact;
+    const std::string name = game_folded(display_name(record.name));
+    if (matches_wildcards(pattern, name) || matches_wildcards(folder, name)) return true;
+    return matches_wildcards(pattern, game_folded(catalog.container->file_name(catalog.header, record)));
+  };
 }
 
 }  // namespace
@@ -82,6 +91,12 @@ const Properties& Archive::properties() const noexcept { return catalog_->header
 std::size_t Archive::size() const noexcept { return catalog_->records.size(); }
 const Entry& Archive::entry(std::size_t index) const { return record_at(*catalog_, index); }
 
+std::string Archive::file_name(std::size_t index) const {
+  const std::string name = catalog_->container->file_name(catalog_->header, record_at(*catalog_, index));
+  const std::string path = safe_names({name}, {}, false).front().path;
+  return path.substr(path.rfind('/') + 1);
+}
+
 std::optional<std::size_t> Archive::find(std::string_view name) const {
   const std::lock_guard lock(lookup_->mutex);
   for (std::size_t& index = lookup_->covered; index < size(); ++index) {
@@ -98,13 +113,10 @@ std::optional<std::size_t> Archive::find(std::string_view name) const {
 std::vector<std::size_t> Archive::select(const std::vector<std::string>& patterns) const {
   std::vector<bool> chosen(size(), patterns.empty());
   for (const std::string& typed : patterns) {
-    std::string pattern = game_folded(typed);
-    if (pattern.ends_with('\\')) pattern += '*';
-    const std::optional<std::string> exact = catalog_->container->exact_name(typed);
+    const auto selects = selector(*catalog_, typed);
     bool found = false;
     for (std::size_t index = 0; index < size(); ++index) {
-      const Record& record = catalog_->records[index];
-      if (exact ? record.name == *exact : selects(*catalog_, record, pattern)) chosen[index] = found = true;
+      if (selects(catalog_->records[index])) chosen[index] = found = true;
     }
     if (!found) throw Error(ErrorCode::bad_argument, concat("no entry matches ", typed), catalog_->place());
   }
@@ -114,6 +126,10 @@ std::vector<std::size_t> Archive::select(const std::vector<std::string>& pattern
     if (chosen[index]) indices.push_back(index);
   }
   return indices;
+}
+
+bool Archive::matches(const std::string& pattern) const {
+  return std::any_of(catalog_->records.begin(), catalog_->records.end(), selector(*catalog_, pattern));
 }
 
 Bytes Archive::read(std::size_t index, const Context& context) const {

@@ -5,34 +5,18 @@
 #include "relz/outputs.hpp"
 
 namespace relz {
-namespace {
 
-bool is_plain_archive(const Input& input) {
-  if (!input.is(Format::Kind::archive)) return false;
+bool can_extract(const Input& input) {
+  if (!input.format || !input.is(Format::Kind::archive)) return false;
   return !can(*input.format, Ability::underlie) ||
          extension_hint(input.file_name) == "." + input.format->name;
 }
-
-std::vector<std::string> patterns_that_match(const Archive& archive,
-                                             const std::vector<std::string>& patterns) {
-  std::vector<std::string> matching;
-  for (const std::string& pattern : patterns) {
-    try {
-      if (!archive.select({pattern}).empty()) matching.push_back(pattern);
-    } catch (const Error& error) {
-      if (error.code() != ErrorCode::bad_argument) throw;
-    }
-  }
-  return matching;
-}
-
-}  // namespace
 
 std::vector<Extracted> extract_all(const std::vector<Location>& archives, const std::filesystem::path& folder,
                                    const ExtractOptions& options, const Context& context) {
   std::vector<Extracted> results;
   if (options.scan) scan::check_options(options);
-  const auto wants = [&options](const Input& input) { return options.scan || is_plain_archive(input); };
+  const auto wants = [&options](const Input& input) { return options.scan || can_extract(input); };
   const std::vector<Input> inputs =
       find_inputs(archives, {.wants = wants, .detect = !options.scan}, context).inputs;
   const std::vector<std::string> names = distinct_names(inputs);
@@ -57,7 +41,7 @@ std::vector<Extracted> extract_all(const std::vector<Location>& archives, const 
       }
       const Archive archive = Archive::open(input.open(), watched);
       ExtractOptions own = options;
-      own.patterns = patterns_that_match(archive, options.patterns);
+      std::erase_if(own.patterns, [&](const std::string& pattern) { return !archive.matches(pattern); });
       if (own.patterns.empty() && !options.patterns.empty()) continue;
       const std::filesystem::path place =
           options.by_prefix ? folder : plan.place_for(input, extraction_name(names[index]));

@@ -6,20 +6,9 @@
 #include "cli/archives.hpp"
 #include "cli/format_names.hpp"
 #include "cli/frame/wording.hpp"
+#include "relz/folder.hpp"
 
 namespace relz::cli {
-namespace {
-
-bool matches_any_entry(const Archive& archive, const std::string& pattern) {
-  try {
-    return !archive.select({pattern}).empty();
-  } catch (const Error& error) {
-    if (error.code() != ErrorCode::bad_argument) throw;
-    return false;
-  }
-}
-
-}  // namespace
 
 void EntryChoice::declare(Options& options) {
   options.operand("ARCHIVE", path_);
@@ -50,7 +39,7 @@ void EntryChoice::take_more_archives() {
   for (const relz::Input& input : archives_at(path_)) {
     try {
       const Archive archive = Archive::open(input.open());
-      std::erase_if(more_paths_, [&](const std::string& path) { return matches_any_entry(archive, path); });
+      std::erase_if(more_paths_, [&](const std::string& path) { return archive.matches(path); });
     } catch (const Error&) {
       // Its own task will say what is wrong with it.
       continue;
@@ -79,7 +68,7 @@ std::vector<std::string> EntryChoice::patterns_for(const Input& input, const Arc
   std::vector<std::string> patterns;
   for (const std::string& pattern : patterns_) {
     std::error_code ignored;
-    if (matches_any_entry(archive, pattern)) {
+    if (archive.matches(pattern)) {
       patterns.push_back(pattern);
     } else if (!input.subfolder && more_paths_.empty()) {
       // A shell turns *.pbo into an archive and what look like patterns.
@@ -95,9 +84,7 @@ std::vector<std::string> EntryChoice::patterns_for(const Input& input, const Arc
 }
 
 bool EntryChoice::is_archive(const relz::Input& input) const {
-  if (!input.format || !input.is(Format::Kind::archive)) return false;
-  if (format_) return input.format->name == *format_;
-  return !relz::can(*input.format, Ability::underlie) || extension_of(input.path) == "." + input.format->name;
+  return format_ ? input.format && input.format->name == *format_ : can_extract(input);
 }
 
 bool EntryChoice::wants(const Input& input) const {

@@ -33,6 +33,16 @@ TEST(Sha1, GivesThePublishedDigests) {
   }
 }
 
+TEST(Pbo, AnEntryAloneHasASafeNameWithoutFolders) {
+  const Archive archive = Archive::open(Source::own(
+      pbo_of({}, {stored_file("data\\Sign.paa", "a"), stored_file("..\\..\\a:b?.txt", "b")}), "a.pbo"));
+  EXPECT_EQ(archive.file_name(0), "Sign.paa");
+  EXPECT_EQ(archive.file_name(1).find_first_of("/\\:?"), std::string::npos);
+  EXPECT_TRUE(archive.file_name(1).ends_with(".txt"));
+  EXPECT_TRUE(archive.matches("DATA/"));
+  EXPECT_FALSE(archive.matches("*.sqf"));
+}
+
 TEST(Pbo, EveryVariantIsFoundByContentAndWrittenBackExactly) {
   RawFile sized = stored_file("b/z\xF3.txt", "text");
   sized.size = 4;
