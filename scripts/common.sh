@@ -20,3 +20,17 @@ use_python() {
   PATH=$PWD/build/venv/bin:$PATH
   pip install --quiet --disable-pip-version-check "$@"
 }
+
+# conda_environment NAME PACKAGE...   Installs packages of conda-forge in build/NAME, unless they are there.
+conda_environment() {
+  local prefix=$PWD/build/$1
+  [[ $(cat "$prefix/.packages" 2>/dev/null) != "${*:2}" ]] || return 0
+  echo "Installing ${*:2}"
+  rm -rf "$prefix"
+  if command -v micromamba >/dev/null; then
+    micromamba create --quiet --yes --prefix "$prefix" --override-channels --channel conda-forge "${@:2}" >/dev/null
+  else
+    (use_python py-rattler && python scripts/conda_install.py "$prefix" "${@:2}")
+  fi
+  echo "${*:2}" >"$prefix/.packages"
+}
