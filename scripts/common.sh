@@ -34,3 +34,11 @@ conda_environment() {
   fi
   echo "${*:2}" >"$prefix/.packages"
 }
+
+# Puts Emscripten, its Node.js and the page's npm packages first on the PATH.
+use_web_tools() {
+  conda_environment emscripten emscripten=4.0.9 'nodejs>=24'
+  PATH=$PWD/web/node_modules/.bin:$PWD/build/emscripten/bin:$PATH
+  [[ web/node_modules/.package-lock.json -nt web/package-lock.json ]] ||
+    npm ci --prefix web --silent --ignore-scripts --no-audit --no-fund
+}

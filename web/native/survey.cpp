@@ -1,0 +1,97 @@
+// What the dropped files and folders hold.
+#include <algorithm>
+#include <utility>
+
+#include "jobs.hpp"
+
+namespace relz::web {
+namespace {
+
+/// Null for a file that nothing is known of: the library's advice for that one names an option of the
+/// command.
+Json refusal_of(const Input& input) {
+  try {
+    if (input.error) throw Error(*input.error);
+    if (input.format) return nullptr;
+    input.size == 0 ? static_cast<void>(describe(input.open())) : refuse_common_format(input.open());
+    return nullptr;
+  } catch (const Error& error) {
+    return notice_of(error.within({input.name}));
+  }
+}
+
+Json found_file(const Input& input) {
+  return {{"name", input.name},
+          {"size", input.size},
+          {"kind", input.format ? to_string(input.format->kind) : "unknown"},
+          {"format", input.format ? input.format->name : ""},
+          {"error", refusal_of(input)}};
+}
+
+class Survey {
+ public:
+  explicit Survey(const Context& context) : context_(context) {}
+
+  void look_at(const Location& location) {
+    const FoundInputs found = find_inputs({location}, {}, context_);
+    skipped_ += found.skipped;
+    bool has_tables = false;
+    std::size_t mods = 0;
+    for (const Input& input : found.inputs) {
+      const bool is_table = input.is(Format::Kind::table);
+      has_tables = has_tables || is_table;
+      if (!is_table) files_.push_back(found_file(input));
+      if (input.format && can(*input.format, Ability::compare)) ++mods;
+      if (input.format && can(*input.format, Ability::underlie))
+        has_tables = look_inside(input) || has_tables;
+    }
+    if (has_tables) take_tables(location);
+    if (mods == 0) return;
+    mod_places_.push_back(to_utf8(std::get<std::filesystem::path>(location)));
+    compares_ = compares_ || found.many || mod_places_.size() > 1;
+  }
+
+  Json result() {
+    return {{"files", std::move(files_)},
+            {"tables", std::move(tables_)},
+            {"mods", compares_ ? std::move(mod_places_) : Json::array()},
+            {"skipped", skipped_}};
+  }
+
+ private:
+  /// Takes the label files in a ZIP, and tells whether it has tables.
+  bool look_inside(const Input& zip) {
+    const auto wants = [](const Input& member) {
+      return member.is(Format::Kind::table) || member.is(Format::Kind::labels);
+    };
+    bool has_tables = false;
+    const SearchOptions options{.wants = wants, .zips = SearchOptions::Zips::all};
+    for (const Input& member : find_inputs({to_path(zip.name)}, options, context_).inputs) {
+      if (member.is(Format::Kind::labels)) files_.push_back(found_file(member));
+      has_tables = has_tables || member.is(Format::Kind::table);
+    }
+    return has_tables;
+  }
+
+  void take_tables(const Location& location) {
+    for (const Input& table : find_tables({location}, {}, context_).inputs)
+      tables_.push_back(found_file(table));
+  }
+
+  const Context& context_;
+  Json files_ = Json::array();
+  Json tables_ = Json::array();
+  Json mod_places_ = Json::array();
+  bool compares_ = false;
+  std::uint64_t skipped_ = 0;
+};
+
+}  // namespace
+
+Json survey(Job& job) {
+  Survey found(job.context());
+  for (const Location& location : job.locations("paths")) found.look_at(location);
+  return found.result();
+}
+
+}  // namespace relz::web

@@ -1,0 +1,76 @@
+// From what was dropped or picked to files with paths.
+import type { DroppedFile, Notice } from "../protocol.ts";
+
+export interface Drop {
+  /** The files and folders at the top, each with the files in it. A file at the top has the path "". */
+  tops: { name: string; files: DroppedFile[] }[];
+  errors: Notice[];
+}
+
+export function pickedFiles(files: Iterable<File>): Drop {
+  const drop: Drop = { tops: [], errors: [] };
+  const folders = new Map<string, DroppedFile[]>();
+  for (const file of files) {
+    const [name = "", ...rest] = (file.webkitRelativePath || file.name).split("/");
+    let group = rest.length > 0 ? folders.get(name) : undefined;
+    if (!group) drop.tops.push({ name, files: (group = []) });
+    if (rest.length > 0) folders.set(name, group);
+    group.push({ path: rest.map((part) => `/${part}`).join(""), file });
+  }
+  return drop;
+}
+
+async function filesIn(
+  entry: FileSystemEntry,
+  path: string,
+  errors: Notice[],
+  signal: AbortSignal,
+): Promise<DroppedFile[]> {
+  try {
+    if (entry.isFile) {
+      return [
+        { path, file: await new Promise<File>((...ends) => (entry as FileSystemFileEntry).file(...ends)) },
+      ];
+    }
+    const reader = (entry as FileSystemDirectoryEntry).createReader();
+    const found: DroppedFile[][] = [];
+    // A browser gives a folder's entries a hundred at a time.
+    while (!signal.aborted) {
+      const some = await new Promise<FileSystemEntry[]>((...ends) => reader.readEntries(...ends));
+      if (some.length === 0) break;
+      found.push(
+        ...(await Promise.all(some.map((one) => filesIn(one, `${path}/${one.name}`, errors, signal)))),
+      );
+    }
+    return found.flat();
+  } catch (error) {
+    errors.push({ code: "io", file: entry.fullPath.slice(1), cause: (error as Error).message });
+    return [];
+  }
+}
+
+/** Call it within the event, after which the browser withdraws the items. */
+export async function droppedFiles(transfer: DataTransfer, signal: AbortSignal): Promise<Drop> {
+  const items = [...transfer.items]
+    .filter((item) => item.kind === "file")
+    .map((item) => ({ entry: item.webkitGetAsEntry(), file: item.getAsFile() }));
+  const drop: Drop = { tops: [], errors: [] };
+  for (const { entry, file } of items) {
+    if (entry?.isDirectory)
+      drop.tops.push({ name: entry.name, files: await filesIn(entry, "", drop.errors, signal) });
+    else if (file) drop.tops.push({ name: file.name, files: [{ path: "", file }] });
+  }
+  return drop;
+}
+
+const taken = new Set<string>();
+
+/** All drops share one folder, so that a .DEF finds a .CNV that comes later. A name that repeats gets a number. */
+export function freeName(name: string): string {
+  const dot = name.search(/(?<=.)(\.[^.]+)(\.gz)?$/i);
+  const [stem, ending] = dot < 0 ? [name, ""] : [name.slice(0, dot), name.slice(dot)];
+  let free = name;
+  for (let number = 2; taken.has(free); number++) free = `${stem} (${number})${ending}`;
+  taken.add(free);
+  return free;
+}
