@@ -10,7 +10,7 @@
 namespace relz {
 
 unsigned usable_cores() noexcept {
-#ifdef CPU_COUNT_S
+#if defined(CPU_COUNT_S) && !defined(__EMSCRIPTEN__)
   // One set holds 1,024 cores, and the kernel refuses a mask that is smaller than its own.
   std::array<cpu_set_t, 8> mask{};
   if (::sched_getaffinity(0, sizeof mask, mask.data()) == 0) {
