@@ -6,7 +6,8 @@ project(relz VERSION ${version} LANGUAGES C CXX
         DESCRIPTION "RefPack, PKWARE DCL and Bohemia LZSS, and the files that hold them")
 
 option(RELZ_EXTRAS "Manifests, JSON and PNG (needs nlohmann-json and stb; AUTO takes what is found)" ${PROJECT_IS_TOP_LEVEL})
-option(RELZ_COMMAND "The relz command (needs the extras and CLI11)" ${RELZ_EXTRAS})
+option(RELZ_COMMAND "The relz command (needs the extras and CLI11; AUTO builds it if they are found)" ${RELZ_EXTRAS})
+option(RELZ_STATIC_COMMAND "Link the command with no shared library at all (Linux)" OFF)
 option(RELZ_INSTALL "Rules to install and package" ${PROJECT_IS_TOP_LEVEL})
 option(RELZ_TESTS "The tests (need GoogleTest)" OFF)
 option(RELZ_BENCH "The codecs' benchmarks (need Google Benchmark, libdeflate, LZ4 and libstorm)" OFF)

@@ -5,6 +5,8 @@ set(bundled_includes ${bundled}/zlib ${bundled}/libdeflate)
 if(NOT EXISTS ${bundled}/zlib/zlib.h OR NOT EXISTS ${bundled}/libdeflate/libdeflate.h)
   message(FATAL_ERROR "${bundled} lacks the sources of zlib and libdeflate. scripts/sources fetches them.")
 endif()
+# The header libraries may be there too.
+list(APPEND CMAKE_INCLUDE_PATH ${bundled}/include)
 
 file(GLOB bundled_sources ${bundled}/zlib/*.c ${bundled}/libdeflate/lib/*.c ${bundled}/libdeflate/lib/*/*.c)
 list(FILTER bundled_sources EXCLUDE REGEX "/zlib/gz[a-z]+\\.c$")

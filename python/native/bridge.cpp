@@ -8,6 +8,13 @@
 #include <new>
 #include <string>
 
+// LeftOut.cmake has the words.
+#if __has_include("left_out.hpp")
+#include "left_out.hpp"
+#else
+constexpr const char* kLeftOut = "";
+#endif
+
 namespace relz::python {
 namespace {
 
@@ -124,7 +131,9 @@ NB_MODULE(_core, module) {
   nanobind::set_leak_warnings(false);
   relz::python::watch_for_shutdown();
   module.attr("version") = RELZ_VERSION;
+  module.attr("left_out") = kLeftOut;
   relz::python::bind_archive(module);
+  relz::python::bind_command(module);
   relz::python::bind_file_store(module);
   relz::python::bind_files(module);
   relz::python::bind_folders(module);

@@ -32,11 +32,24 @@ inline ByteView view_of(const nb::bytes& bytes) {
 }
 inline nb::bytes to_python(ByteView bytes) { return nb::bytes(bytes.data(), bytes.size()); }
 
+/// As Arrow's PyCapsule interface has it: a consumer moves the structure out, or else the capsule releases
+/// it.
+template <class Structure, class Export>
+nb::capsule to_capsule(const char* name, const Export& fill) {
+  auto structure = std::make_unique<Structure>();
+  fill(structure.get());
+  return nb::capsule(structure.release(), name, [](void* pointer) noexcept {
+    const std::unique_ptr<Structure> owned(static_cast<Structure*>(pointer));
+    if (owned->release != nullptr) owned->release(owned.get());
+  });
+}
+
 Error to_error(const std::filesystem::filesystem_error& refusal);
 /// The Python exception that stands for a C++ one.
 nb::object to_exception(const std::exception_ptr& error);
 
 void bind_archive(nb::module_& module);
+void bind_command(nb::module_& module);
 void bind_file_store(nb::module_& module);
 void bind_files(nb::module_& module);
 void bind_folders(nb::module_& module);

@@ -9,18 +9,6 @@
 namespace relz::python {
 namespace {
 
-/// As Arrow's PyCapsule interface has it: a consumer moves the structure out, or else the capsule releases
-/// it.
-template <class Structure, class Export>
-nb::capsule to_capsule(const char* name, const Export& fill) {
-  auto structure = std::make_unique<Structure>();
-  fill(structure.get());
-  return nb::capsule(structure.release(), name, [](void* pointer) noexcept {
-    const std::unique_ptr<Structure> owned(static_cast<Structure*>(pointer));
-    if (owned->release != nullptr) owned->release(owned.get());
-  });
-}
-
 std::vector<Location> to_locations(const nb::list& given) {
   std::vector<Location> locations;
   for (const nb::handle input : given) {

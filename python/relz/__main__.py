@@ -6,6 +6,7 @@ import warnings
 from collections.abc import Sequence
 
 import relz
+from relz._left_out import describe_build
 from relz._parquet import convert, is_folder
 from relz._parquet_folder import Outcome
 
@@ -72,7 +73,12 @@ def _parser() -> argparse.ArgumentParser:
     add("--threads", type=int, default=0, metavar="N", help="default: one for each core")
     add("-f", "--force", action="store_true", help="replace the output; in a folder, write every file anew")
     add("-q", "--quiet", action="store_true", help="no progress, warnings or summary")
-    add("--version", action="version", version=f"relz {relz.__version__}")
+    add(
+        "--version",
+        action="version",
+        version=describe_build(),
+        help="the version, and anything left out of this build",
+    )
     return parser
 
 

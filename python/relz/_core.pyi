@@ -7,6 +7,7 @@ from relz._errors import Error
 _Input = str | bytes | tuple[Callable[[int, int], bytes], int, str]
 
 version: str
+left_out: str
 
 class ColumnType(enum.Enum):
     text = 0
@@ -180,3 +181,10 @@ def conflicts(inputs: list[_Input], prefer: str | None, threads: int, /) -> resu
 def merge(
     inputs: list[_Input], out: str, prefer: str | None, overwrite: bool, threads: int, /
 ) -> results.Merged: ...
+
+# A build that lacks the command has neither of these.
+class ParquetJob:
+    def write(self, data: bytes) -> None: ...
+    def export_stream(self, table: Table, on_progress: Callable[[int], None] | None) -> object: ...
+
+def run_command(words: list[bytes], write_parquet: Callable[[Table, ParquetJob, int], int]) -> int: ...

@@ -36,7 +36,7 @@ _PLAIN_STEP_ROWS = 1 << 12
 
 
 class _Sink(io.RawIOBase):
-    def __init__(self, file: _core.OutputFile) -> None:
+    def __init__(self, file: _core.OutputFile | _core.ParquetJob) -> None:
         self._file = file
 
     def writable(self) -> bool:
@@ -138,7 +138,7 @@ def for_writing(rows: Scan) -> tuple[Scan, pyarrow.Schema]:
 def write_parquet(
     rows: Scan,
     schema: pyarrow.Schema,
-    file: _core.OutputFile,
+    file: _core.OutputFile | _core.ParquetJob,
     compression: str,
     progress: Callable[[int, int], None] | None,
     notes: dict[str, str] | None = None,

@@ -79,6 +79,11 @@ class Scan:
         text = None if self._options.text == _core.TextLayout.dictionary else text
         return self._with(self._table.select(columns=columns or [], where=[*where], limit=limit, text=text))
 
+    def _export(
+        self, on_progress: Callable[[int], None] | None, on_error: Callable[[BaseException], None]
+    ) -> object:
+        return self._table.export_stream(self._threads, on_progress, on_error)
+
     if not TYPE_CHECKING:
         __class__ = property(lambda self: _duckdb.apparent_class(type(self)))
         __getattr__ = _duckdb.borrowed
@@ -125,7 +130,7 @@ def open_reader(
             progress(done, rows._table.input_size)
 
     errors: list[BaseException] = []
-    capsule = rows._table.export_stream(rows._threads, advance if progress else None, errors.append)
+    capsule = rows._export(advance if progress else None, errors.append)
     stream = SimpleNamespace(__arrow_c_stream__=lambda requested_schema=None: capsule)
     with pyarrow.RecordBatchReader.from_stream(stream) as reader:
         try:

@@ -1,5 +1,6 @@
 #include "relz/convert.hpp"
 #include "cli/commands.hpp"
+#include "cli/convert_parquet.hpp"
 #include "cli/convert_tables.hpp"
 #include "cli/format_names.hpp"
 #include "cli/frame/wording.hpp"
@@ -28,10 +29,11 @@ class Convert final : public Command {
   About about() const override {
     return {
         "convert",
-        "tables to CSV; textures to PNG; configs to text; string tables to JSON or CSV, and back",
+        "tables to CSV or Parquet; textures to PNG; configs to text; string tables to and from JSON",
         "Tables (.dbc, .dbf) become UTF-8 CSV. If OUT ends in .csv or is -, all go to that one file, with "
-        "their columns joined by name; if it is a folder, each gets its own. For Parquet, use the Python "
-        "package: python -m relz PATH... -o OUT.parquet. A PAA or PAC texture gives its largest mipmap. A "
+        "their columns joined by name; if it is a folder, each gets its own. If OUT ends in .parquet, all go "
+        "to one Parquet file; that takes the relz that comes with the Python package. A PAA or PAC texture "
+        "gives its largest mipmap. A "
         "binarised config becomes text: config.bin gives config.cpp, and mission.sqm or a .rvmat gets .cpp "
         "after its name. relz does not binarise. The "
         "string tables of a Sims package or a loose resource go to .json or .csv; the JSON goes back to a "
@@ -42,6 +44,7 @@ class Convert final : public Command {
          {"convert DOSP2023.dbc -o adults.csv --type IDADE=age --where IDADE=18..65",
           "ages in years, not as they are coded"},
          {"convert RDPR2109.dbc -o stays.csv --def RD2008.DEF --label Sexo", "with TabWin's labels"},
+         {"convert sih -o sih.parquet", "a folder of tables as one Parquet file"},
          {"convert sih -o csv/", "one CSV file for each table"},
          {"convert RDPR2109.dbc -o - --limit 5", "a look at the first rows"},
          {"convert sign.paa -o sign.png", "a texture"},
@@ -67,6 +70,7 @@ class Convert final : public Command {
     if (conversion) return run_game_files(session, *conversion);
     tables_.prepare(batch_);
     batch_.tables = true;
+    if (names_parquet(batch_)) return run_parquet(session);
     batch_.output_name = [](const Input& input) { return with_extension(input.file_name, ".csv"); };
     const auto action = [this](Task& task) {
       // What a pipe holds shows only once the task has it.
@@ -81,6 +85,15 @@ class Convert final : public Command {
   }
 
  private:
+  void run_parquet(Session& session) {
+    if (excel_ || unguarded_) throw_usage("--excel and --no-formula-guard are for CSV, not for Parquet");
+    prepare_parquet(batch_, session.settings());
+    session.for_all(batch_, [this](Task& task) {
+      for (const Input& input : task.inputs) Conversion::require(input, task.output);
+      convert_to_parquet(task, tables_.open(task));
+    });
+  }
+
   void run_game_files(Session& session, const Conversion& conversion) {
     if (tables_.has_options()) {
       throw_usage("--columns, --where and the other options for tables take only .dbc and .dbf files");

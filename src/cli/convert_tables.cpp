@@ -26,16 +26,12 @@ void refuse_other_formats(const Batch& batch) {
   const std::filesystem::path output = to_path(batch.output.value_or(""));
   if (std::error_code ignored; std::filesystem::is_directory(output, ignored)) return;
   const std::string extension = extension_of(output);
-  if (extension == ".parquet" || extension == ".pq") {
-    throw_usage("Parquet is written by relz's Python package: python -m relz " +
-                (batch.paths.size() == 1 ? batch.paths[0] : "PATH...") + " -o " + *batch.output);
-  }
   if (extension == ".dbf") throw_usage("convert writes a table as CSV; for a DBF use relz decompress");
   for (const std::string_view other :
        {".xlsx", ".xls", ".ods", ".tsv", ".json", ".png", ".arrow", ".feather", ".dbc", ".gz", ".zip", ".paa",
         ".pbo", ".cpp", ".jpg", ".xml", ".pdf", ".package", ".stbl"}) {
     if (extension == other)
-      throw_usage("there is no such conversion: a table converts to CSV, not to " + extension +
+      throw_usage("there is no such conversion: a table converts to CSV or Parquet, not to " + extension +
                   "; name a .csv file");
   }
 }
@@ -58,7 +54,7 @@ void TableConversion::declare(Options& options) {
                "tables: cp1252, cp850, cp437, cp860, latin-1 or utf-8; by default found from the text");
   options.number(
       "--limit", [this](std::uint64_t rows) { options_.limit = rows; },
-      "tables: the most rows in a CSV file");
+      "tables: the most rows in an output file");
   options.text("--source-column", "NAME", source_column_,
                "tables: add a column with the name of each row's file");
   options.flag("--all-text", options_.all_text,
@@ -83,8 +79,12 @@ void TableConversion::prepare(const Batch& batch) {
   options_.source_column = source_column_.value_or("");
 }
 
+Table TableConversion::open(const Task& task) const {
+  return Table::of({task.inputs.begin(), task.inputs.end()}, options_, task.context);
+}
+
 void TableConversion::convert(Task& task, const CsvOptions& csv) const {
-  const Table table = Table::of({task.inputs.begin(), task.inputs.end()}, options_, task.context);
+  const Table table = open(task);
   OutputFile output = task.open_output(Written::text);
   RowCounts counts;
   const std::uint64_t rows = table.write_csv(output, csv, task.context, counts);

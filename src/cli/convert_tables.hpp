@@ -18,6 +18,8 @@ class TableConversion {
   bool has_options() const;
   /// Checks the options, before any file is touched.
   void prepare(const Batch& batch);
+  /// The task's inputs, joined.
+  Table open(const Task& task) const;
   /// All of the task's inputs go to one CSV file.
   void convert(Task& task, const CsvOptions& csv) const;
 

@@ -1,3 +1,3 @@
-#include "cli/frame/process.hpp"
+#include "cli/host.hpp"
 
 int main(int count, char** words) { return relz::cli::run(relz::cli::arguments(count, words)); }

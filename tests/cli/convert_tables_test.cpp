@@ -98,6 +98,8 @@ TEST_F(ConvertTables, AWrongChecksumLeavesNoFileAndSparesTheOtherFiles) {
 TEST_F(ConvertTables, WrongUsageSaysWhatToDo) {
   const std::vector<std::pair<std::vector<std::string>, std::string>> cases = {
       {{"convert", "in", "-o", "x.parquet"}, "python -m relz in -o x.parquet"},
+      {{"convert", "in", "-o=x.PARQUET"}, "python -m relz in -o x.PARQUET"},
+      {{"convert", "in", "-o", "x.parquet/"}, "is a folder"},
       {{"convert", "in/a.dbc", "-o", "x.xlsx"}, ".csv"},
       {{"convert", "in", "-o", "x.xlsx"}, ".csv"},
       {{"convert", "in/a.dbc", "--columns", "CDI"}, "nearest are CID"},

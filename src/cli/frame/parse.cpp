@@ -3,6 +3,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <utility>
 
 #include "cli/frame/options.hpp"
 #include "cli/frame/wording.hpp"
@@ -25,8 +26,13 @@ void Options::parse(const std::vector<std::string>& words) const {
   }
 
   const auto end_of_options = std::find(words.begin(), words.end(), "--");
+  std::vector<std::string> reversed(std::make_reverse_iterator(end_of_options), words.rend());
+  for (std::string& word : reversed) {
+    // CLI11 would keep the sign as the start of the name.
+    if (word.starts_with("-o=") && has("--output")) word.replace(0, 2, "--output");
+  }
   try {
-    parser.parse(std::vector<std::string>(std::make_reverse_iterator(end_of_options), words.rend()));
+    parser.parse(std::move(reversed));
   } catch (const CLI::ParseError& error) {
     throw_usage(error.what());
   }

@@ -6,12 +6,11 @@
 #include <string_view>
 #include <vector>
 
+#include "cli/host.hpp"
+
 namespace relz::cli {
 
 enum class Channel { input, output, error };
-
-/// The words after the program's name, as UTF-8.
-std::vector<std::string> arguments(int count, char** words);
 
 bool is_terminal(Channel channel);
 /// UTF-8. False if the write failed.
@@ -33,8 +32,5 @@ class InterruptGuard {
   static bool interrupted() noexcept;
   static void end_if_interrupted();
 };
-
-/// The whole command. Returns the exit status.
-int run(std::vector<std::string> words);
 
 }  // namespace relz::cli

@@ -52,7 +52,7 @@ int run_without_command(const Commands& commands, const std::vector<std::string>
 
 }  // namespace
 
-int run(std::vector<std::string> words) {
+int run(std::vector<std::string> words, const ParquetWriter* parquet) {
   prepare_process();
   if (!words.empty() && words[0] == "help") words[0] = "--help";
   const Commands commands = all_commands();
@@ -60,7 +60,7 @@ int run(std::vector<std::string> words) {
   if (command == nullptr) return run_without_command(commands, words);
 
   Options options;
-  Settings settings;
+  Settings settings{.parquet = parquet};
   command->declare(options);
   settings.declare(options);
   if (asks_for_help(words)) return show(command_help(command->about(), options));

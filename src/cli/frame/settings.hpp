@@ -5,6 +5,8 @@
 
 namespace relz::cli {
 
+class ParquetWriter;
+
 /// The options that every command has.
 struct Settings {
   bool force = false;
@@ -13,6 +15,8 @@ struct Settings {
   /// 0 means one for each core.
   unsigned threads = 0;
   Limits limits{};
+  /// Null unless the program that runs the command has one.
+  const ParquetWriter* parquet = nullptr;
 
   /// Call it after the command has declared its own.
   void declare(Options& options);
