@@ -13,6 +13,10 @@ list(FILTER bundled_sources EXCLUDE REGEX "/zlib/gz[a-z]+\\.c$")
 add_library(relz_bundled OBJECT ${bundled_sources})
 target_include_directories(relz_bundled PRIVATE ${bundled}/libdeflate)
 target_compile_options(relz_bundled PRIVATE -w)
+if(APPLE)
+  # Otherwise zlib takes macOS for the classic Mac OS, and defines this function away.
+  target_compile_definitions(relz_bundled PRIVATE fdopen=fdopen)
+endif()
 set_target_properties(relz_bundled PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 
 # For the tests, which use zlib as a judge. They get its code with relz::static.
