@@ -60,8 +60,7 @@ class Search {
   void add_missing(const fs::path& path) {
     fs::path file = path;
     while (file.has_relative_path() && !tree_.exists(file)) file = file.parent_path();
-    if (options_.zips == SearchOptions::Zips::closed || tree_.is_folder(file) ||
-        lower_extension(to_utf8(file)) != ".zip") {
+    if (options_.changes_files || tree_.is_folder(file) || lower_extension(to_utf8(file)) != ".zip") {
       add(path, Reach::named);
       return;
     }

@@ -58,6 +58,12 @@ void prepare_to_replace(const File& file, const std::filesystem::path& target,
     fail("write", file.name());
 }
 
+// A network file system reports a failed write only on closing.
+bool closes_cleanly(const File& file) {
+  const int copy = ::dup(descriptor(file));
+  return copy < 0 || ::close(copy) == 0;
+}
+
 void copy_content(const File& from, const File& to) {
   Bytes piece(std::size_t{1} << 20);
   std::uint64_t done = 0;
@@ -79,6 +85,16 @@ void make_folder(const std::filesystem::path& folder, const Access& access, cons
 
 void rename_folder(const std::filesystem::path& from, const std::filesystem::path& to) {
   if (::rename(from.c_str(), to.c_str()) != 0) fail("name the folder", to_utf8(to));
+}
+
+bool write_new(const std::filesystem::path& path, ByteView content, const Access& access) {
+  const File file(open_descriptor(path.c_str(), O_WRONLY | O_CREAT | O_EXCL, file_mode(access)), {});
+  if (file.handle() < 0) return false;
+  settle_group(file, access);
+  const ssize_t written = ::write(descriptor(file), content.data(), content.size());
+  if (written == static_cast<ssize_t>(content.size()) && closes_cleanly(file)) return true;
+  ::unlink(path.c_str());
+  return false;
 }
 
 bool write_over(const std::filesystem::path& path, ByteView content, const Access& access) {
@@ -147,9 +163,7 @@ bool Draft::publish(bool replace, const std::function<void()>& last_check) {
       prepare_to_replace(file(), target_, options_);
     }
   }
-  // A network file system reports a failed write only on closing.
-  if (const int copy = ::dup(descriptor(file())); copy >= 0 && ::close(copy) != 0)
-    fail("write", file().name());
+  if (!closes_cleanly(file())) fail("write", file().name());
   last_check();
   const bool moved = replace ? ::rename(temporary_.c_str(), target_.c_str()) == 0
                              : rename_unless_taken(temporary_.c_str(), target_.c_str());

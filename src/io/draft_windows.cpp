@@ -111,6 +111,10 @@ void rename_folder(const fs::path& from, const fs::path& to) {
   }
 }
 
+bool write_new(const std::filesystem::path& /*path*/, ByteView /*content*/, const Access& /*access*/) {
+  return false;
+}
+
 bool write_over(const std::filesystem::path& /*path*/, ByteView /*content*/, const Access& /*access*/) {
   return false;
 }

@@ -209,6 +209,7 @@ OutputFile OutputFolder::create(const std::string& file) const {
 
 void OutputFolder::write(const std::string& file, ByteView content) const {
   try {
+    if (staged_ && os::write_new(path_of(file), content, inputs_.access())) return;
     if (replaced_.contains(file) && os::write_over(path_of(file), content, inputs_.access())) return;
     OutputFile out = create(file);
     out.write(content);

@@ -167,6 +167,10 @@ class Draft {
 /// and no more open than `access`.
 bool write_over(const std::filesystem::path& path, ByteView content, const Access& access);
 
+/// Makes a file without a draft, for a folder that has no name yet. False, with no file made, if anything
+/// fails: a draft will then say why.
+bool write_new(const std::filesystem::path& path, ByteView content, const Access& access);
+
 /// A hidden name beside `target` that is short whatever the target's length, and new at each call.
 std::filesystem::path temporary_name(const std::filesystem::path& target);
 
