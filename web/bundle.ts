@@ -32,7 +32,7 @@ function licences(): string {
     zlib: read("build/sources/zlib/LICENSE"),
     libdeflate: read("build/sources/libdeflate/COPYING"),
     "nlohmann-json": readFileSync("/usr/share/doc/nlohmann-json3-dev/copyright", "utf8"),
-    "zip.js": read("web/node_modules/@zip.js/zip.js/LICENSE"),
+    "client-zip": read("web/node_modules/client-zip/LICENSE.txt"),
     Emscripten: read(`${emscripten}/LICENSE`),
     musl: read(`${emscripten}/system/lib/libc/musl/COPYRIGHT`),
   };

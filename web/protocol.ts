@@ -12,6 +12,7 @@ export type ErrorCode =
   | "io"
   | "memory"
   | "changed"
+  | "folder"
   | "browser"
   | "internal";
 

@@ -1,11 +1,19 @@
 // From what was dropped or picked to files with paths.
 import type { DroppedFile, Notice } from "../protocol.ts";
 
+/**
+ * In a page from disk, Chromium lets only a folder input list a dropped folder, and only the first item of a drop.
+ * Its getAsFileSystemHandle() is no way round: that leaves out names such as "~last.package" without a word.
+ */
+export const FOLDERS_NEED_INPUT = location.protocol === "file:" && "webkitRequestFileSystem" in window;
+
 export interface Drop {
   /** The files and folders at the top, each with the files in it. A file at the top has the path "". */
   tops: { name: string; files: DroppedFile[] }[];
   errors: Notice[];
 }
+
+export type Gather = (signal: AbortSignal) => Drop | Promise<Drop>;
 
 export function pickedFiles(files: Iterable<File>): Drop {
   const drop: Drop = { tops: [], errors: [] };
@@ -49,16 +57,28 @@ async function filesIn(
   }
 }
 
-/** Call it within the event, after which the browser withdraws the items. */
-export async function droppedFiles(transfer: DataTransfer, signal: AbortSignal): Promise<Drop> {
-  const items = [...transfer.items]
+export interface DroppedItem {
+  entry: FileSystemEntry | null;
+  file: File | null;
+}
+
+/** Call it within the event, after which the browser withdraws them. */
+export function itemsIn(transfer: DataTransfer): DroppedItem[] {
+  return [...transfer.items]
     .filter((item) => item.kind === "file")
     .map((item) => ({ entry: item.webkitGetAsEntry(), file: item.getAsFile() }));
+}
+
+export async function droppedFiles(items: DroppedItem[], signal: AbortSignal): Promise<Drop> {
   const drop: Drop = { tops: [], errors: [] };
   for (const { entry, file } of items) {
-    if (entry?.isDirectory)
+    if (!entry?.isDirectory) {
+      if (file) drop.tops.push({ name: file.name, files: [{ path: "", file }] });
+    } else if (FOLDERS_NEED_INPUT) {
+      drop.errors.push({ code: "folder", file: entry.name, cause: "" });
+    } else {
       drop.tops.push({ name: entry.name, files: await filesIn(entry, "", drop.errors, signal) });
-    else if (file) drop.tops.push({ name: file.name, files: [{ path: "", file }] });
+    }
   }
   return drop;
 }

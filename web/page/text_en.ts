@@ -70,6 +70,7 @@ export const english = {
     io: "A file cannot be read.",
     memory: "The browser has no room for this. Choose less, or use the relz command.",
     changed: "A file was changed or moved after you dropped it. Drop it again.",
+    folder: "This folder was not read. The browser takes one folder at a time: drop it by itself.",
     browser: "This browser cannot run the page. Use a recent Chrome, Edge, Firefox or Safari.",
     internal: "The page has failed. Reload it, or use the relz command.",
   },

@@ -87,6 +87,7 @@ export const portuguese: typeof english = {
     io: "Não foi possível ler um arquivo.",
     memory: "O navegador não tem espaço para isto. Escolha menos dados ou use o comando relz.",
     changed: "Um arquivo foi alterado ou movido depois que você o soltou. Solte-o de novo.",
+    folder: "Esta pasta não foi lida. O navegador aceita uma pasta por vez: solte-a sozinha.",
     browser: "Este navegador não consegue executar a página. Use um Chrome, Edge, Firefox ou Safari recente.",
     internal: "A página falhou. Recarregue-a ou use o comando relz.",
   },

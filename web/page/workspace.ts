@@ -2,7 +2,7 @@
 import type { Notice } from "../protocol.ts";
 import { Activity } from "./activity.ts";
 import { type Child, contains, element, fill, searchBox } from "./dom.ts";
-import { type Drop, freeName } from "./drops.ts";
+import { type Drop, type Gather, freeName } from "./drops.ts";
 import { offer } from "./engine.ts";
 import { type Item, itemsOf } from "./items.ts";
 import { LongList } from "./long_list.ts";
@@ -41,7 +41,7 @@ export class Workspace {
   }
 
   /** Each drop has its own bar, so that a second one does not cancel the first. */
-  async take(gather: (signal: AbortSignal) => Drop | Promise<Drop>): Promise<void> {
+  async take(gather: Gather): Promise<void> {
     for (const line of this.messages.querySelectorAll(":scope > .done")) line.remove();
     const notices = new Notices();
     const activity = new Activity(notices);
@@ -60,6 +60,7 @@ export class Workspace {
       .map((top) => ({ ...top, name: freeName(top.name) }));
     for (const { name, files } of tops) offer(files.map(({ path, file }) => ({ path: name + path, file })));
     const paths = tops.map((top) => top.name);
+    if (paths.length === 0 && drop.errors.length > 0) return activity.end();
     const warnings: Notice[] = [];
     const found = await activity.run(text.looking, "survey", { paths }, (update) => {
       if (update.type === "warning") warnings.push(update.value);
