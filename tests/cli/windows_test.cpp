@@ -2,6 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include <cstdlib>
+#include <iostream>
+
 #include "relz/io.hpp"
 #include "support/command.hpp"
 #include "support/tables.hpp"
@@ -58,6 +61,24 @@ TEST(Windows, ReplacesAFileThatAnotherProgramReads) {
   }
   EXPECT_EQ(folder.read("a.dbf"), sample_dbf(3));
   EXPECT_EQ(folder.files(), (std::vector<std::string>{"a.dbc", "a.dbf"}));
+}
+
+void report_new_console(const std::vector<std::string>& words) {
+  const Outcome outcome = run_relz_in_new_console(words);
+  std::cerr << (outcome.out.empty() ? "did not wait" : outcome.out);
+  std::exit(outcome.status);
+}
+
+TEST(Windows, ExplainsItselfAfterADoubleClick) {
+  EXPECT_EXIT(report_new_console({}), testing::ExitedWithCode(2), "is a command.*relz.html.*Press a key");
+}
+
+TEST(Windows, WaitsForNoKeyWhenGivenArgumentsOrPipes) {
+  EXPECT_EXIT(report_new_console({"--version"}), testing::ExitedWithCode(0), "did not wait");
+  const Outcome piped = run_relz(TempFolder(), {});
+  EXPECT_EQ(piped.status, 2);
+  EXPECT_EQ(piped.out, "");
+  EXPECT_TRUE(piped.complained("extract")) << piped;
 }
 
 }  // namespace

@@ -28,4 +28,10 @@ inline std::ostream& operator<<(std::ostream& stream, const Outcome& outcome) {
 Outcome run_relz(const TempFolder& folder, const std::vector<std::string>& words,
                  std::string_view input = {});
 
+#ifdef _WIN32
+/// Runs it in a console of its own, as Explorer does. If it waits, `out` is what it shows, and a key is
+/// typed. The caller loses its own console by that, so call this in a death test.
+Outcome run_relz_in_new_console(const std::vector<std::string>& words);
+#endif
+
 }  // namespace relz::test

@@ -49,12 +49,37 @@ struct Pipe {
   HANDLE theirs = nullptr;
 };
 
-}  // namespace
-
-Outcome run_relz(const TempFolder& folder, const std::vector<std::string>& words, std::string_view input) {
+HANDLE start_relz(const std::vector<std::string>& words, const wchar_t* folder, STARTUPINFOW& startup,
+                  DWORD flags) {
   std::string line = "relz";
   for (const std::string& word : words) line += " " + quoted_argument(word);
   std::wstring wide_line = to_path(line).native();
+  const bool redirected = startup.hStdInput != nullptr;
+  PROCESS_INFORMATION process{};
+  if (!CreateProcessW(to_path(RELZ_COMMAND_PATH).make_preferred().c_str(), wide_line.data(), nullptr, nullptr,
+                      redirected, flags, nullptr, folder, &startup, &process)) {
+    throw std::runtime_error("cannot start relz");
+  }
+  CloseHandle(process.hThread);
+  return process.hProcess;
+}
+
+int wait_for_status(HANDLE process, DWORD milliseconds) {
+  DWORD status = 0;
+  WaitForSingleObject(process, milliseconds);
+  GetExitCodeProcess(process, &status);
+  CloseHandle(process);
+  return static_cast<int>(status);
+}
+
+HANDLE open_console(const wchar_t* name) {
+  return CreateFileW(name, GENERIC_READ | GENERIC_WRITE, FILE_SHARE_READ | FILE_SHARE_WRITE, nullptr,
+                     OPEN_EXISTING, 0, nullptr);
+}
+
+}  // namespace
+
+Outcome run_relz(const TempFolder& folder, const std::vector<std::string>& words, std::string_view input) {
   const Pipe in(true);
   const Pipe out(false);
   const Pipe err(false);
@@ -64,12 +89,8 @@ Outcome run_relz(const TempFolder& folder, const std::vector<std::string>& words
   startup.hStdInput = in.theirs;
   startup.hStdOutput = out.theirs;
   startup.hStdError = err.theirs;
-  PROCESS_INFORMATION process{};
-  if (!CreateProcessW(to_path(RELZ_COMMAND_PATH).make_preferred().c_str(), wide_line.data(), nullptr, nullptr,
-                      TRUE, 0, nullptr, folder.path().c_str(), &startup, &process)) {
-    throw std::runtime_error("cannot start relz");
-  }
-  for (HANDLE spare : {in.theirs, out.theirs, err.theirs, process.hThread}) CloseHandle(spare);
+  HANDLE process = start_relz(words, folder.path().c_str(), startup, 0);
+  for (HANDLE spare : {in.theirs, out.theirs, err.theirs}) CloseHandle(spare);
 
   Outcome outcome;
   std::thread feeder([&] {
@@ -81,11 +102,31 @@ Outcome run_relz(const TempFolder& folder, const std::vector<std::string>& words
   outcome.out = out.read_to_end();
   feeder.join();
   listener.join();
-  DWORD status = 0;
-  WaitForSingleObject(process.hProcess, INFINITE);
-  GetExitCodeProcess(process.hProcess, &status);
-  CloseHandle(process.hProcess);
-  outcome.status = static_cast<int>(status);
+  outcome.status = wait_for_status(process, INFINITE);
+  return outcome;
+}
+
+Outcome run_relz_in_new_console(const std::vector<std::string>& words) {
+  STARTUPINFOW startup{};
+  startup.cb = sizeof startup;
+  HANDLE process = start_relz(words, nullptr, startup, CREATE_NO_WINDOW);
+  Outcome outcome;
+  // The pause also lets it count the console's processes before this one joins them.
+  if (WaitForSingleObject(process, 5000) == WAIT_TIMEOUT) {
+    FreeConsole();
+    if (!AttachConsole(GetProcessId(process))) throw std::runtime_error("cannot join the console");
+    DWORD count = 0;
+    outcome.out.resize(1000);
+    ReadConsoleOutputCharacterA(open_console(L"CONOUT$"), outcome.out.data(), 1000, {0, 0}, &count);
+    outcome.out.resize(count);
+    INPUT_RECORD key{};
+    key.EventType = KEY_EVENT;
+    key.Event.KeyEvent.bKeyDown = TRUE;
+    key.Event.KeyEvent.wRepeatCount = 1;
+    key.Event.KeyEvent.uChar.UnicodeChar = L'x';
+    WriteConsoleInputW(open_console(L"CONIN$"), &key, 1, &count);
+  }
+  outcome.status = wait_for_status(process, 60'000);
   return outcome;
 }
 

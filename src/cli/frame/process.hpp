@@ -18,6 +18,10 @@ bool write_text(Channel channel, std::string_view text);
 /// After a write that failed: whether that was because nobody reads the pipe any more.
 bool pipe_has_closed();
 
+/// Whether the window was opened for this process alone, as after a double-click, and so closes when it ends.
+bool has_window_of_its_own();
+void wait_for_key();
+
 /// Makes a closed pipe and a file size limit into failed writes.
 void prepare_process();
 

@@ -52,6 +52,10 @@ bool write_text(Channel channel, std::string_view text) {
 
 bool pipe_has_closed() { return errno == EPIPE; }
 
+bool has_window_of_its_own() { return false; }
+
+void wait_for_key() { std::getchar(); }
+
 void prepare_process() {
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);

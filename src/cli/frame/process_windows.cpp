@@ -70,6 +70,23 @@ bool write_text(Channel channel, std::string_view text) {
 
 bool pipe_has_closed() { return GetLastError() == ERROR_BROKEN_PIPE || GetLastError() == ERROR_NO_DATA; }
 
+// A shell would be a second process on the console, and a program that runs relz redirects its channels.
+bool has_window_of_its_own() {
+  DWORD process = 0;
+  return is_terminal(Channel::input) && is_terminal(Channel::output) && is_terminal(Channel::error) &&
+         GetConsoleProcessList(&process, 1) == 1;
+}
+
+// Only a key that types something counts, so that Alt-Tab leaves the window open.
+void wait_for_key() {
+  INPUT_RECORD input{};
+  DWORD count = 0;
+  while (ReadConsoleInputW(handle_of(Channel::input), &input, 1, &count)) {
+    const KEY_EVENT_RECORD& key = input.Event.KeyEvent;
+    if (input.EventType == KEY_EVENT && key.bKeyDown && key.uChar.UnicodeChar != 0) return;
+  }
+}
+
 // An empty drive gives an error, and no dialog.
 void prepare_process() { SetErrorMode(SEM_FAILCRITICALERRORS); }
 

@@ -40,9 +40,20 @@ Command* take_command(const Commands& commands, std::vector<std::string>& words)
   return nullptr;
 }
 
+int explain_double_click() {
+  show(
+      "relz.exe is a command, and has no window of its own.\n\n"
+      "To drop files on a page instead, open relz.html, which comes beside it.\n"
+      "To use the command, open a terminal in this folder and type: .\\relz --help\n\n"
+      "Press a key to close this window.\n");
+  wait_for_key();
+  return 2;
+}
+
 int run_without_command(const Commands& commands, const std::vector<std::string>& words) {
   if (asks_for_help(words)) return show(general_help(commands));
   if (words.empty()) {
+    if (has_window_of_its_own()) return explain_double_click();
     write_text(Channel::error, general_help(commands));
     return 2;
   }
