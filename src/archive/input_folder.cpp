@@ -12,14 +12,18 @@
 namespace relz {
 namespace {
 
+/// After \\?\, Windows takes no forward slash.
+std::filesystem::path with_own_slashes(std::filesystem::path path) {
+  path.make_preferred();
+  return path;
+}
+
 void check_link(const std::filesystem::path& link, const std::filesystem::path& folder) {
-  const std::filesystem::path root = std::filesystem::canonical(folder);
-  std::error_code error;
-  const std::filesystem::path target = std::filesystem::canonical(link, error);
+  const std::filesystem::path root = os::real_path(folder);
+  const std::filesystem::path target = os::real_path(link);
   const bool inside =
       std::mismatch(root.begin(), root.end(), target.begin(), target.end()).first == root.end();
-  // MinGW's canonical() follows no link.
-  if (!error && inside && !os::is_link(target) && std::filesystem::is_regular_file(target)) return;
+  if (inside && !os::is_link(target) && os::type_of(target) == std::filesystem::file_type::regular) return;
   throw Error(ErrorCode::unsupported,
               "this link does not lead to a file inside the folder; remove it, or copy in what it stands for",
               {to_utf8(link)});
@@ -43,7 +47,8 @@ std::vector<FolderFile> walk_folder(const std::filesystem::path& folder, const s
       if (entry.kind == FolderEntry::Kind::folder) {
         pending.push_back(concat(parent, to_utf8(entry.name), "/"));
       } else if (entry.kind == FolderEntry::Kind::file) {
-        files.push_back({parent + to_utf8(entry.name), std::filesystem::file_size(path), is_output});
+        files.push_back(
+            {parent + to_utf8(entry.name), std::filesystem::file_size(with_own_slashes(path)), is_output});
       } else {
         context.warn("skipped: it is no ordinary file", {to_utf8(path)});
       }
@@ -96,15 +101,16 @@ Bytes read_whole_file(const std::filesystem::path& path, const Limits& limits) {
 
 std::uint32_t modification_time(const std::filesystem::path& path) {
   std::error_code error;
-  const auto modified = std::filesystem::last_write_time(path, error);
+  const auto modified = std::filesystem::last_write_time(with_own_slashes(path), error);
   const std::int64_t time = error ? 0 : (since_epoch(modified) + epoch_gap()).count();
   return time > 0 && time <= UINT32_MAX ? static_cast<std::uint32_t>(time) : 0;
 }
 
 void set_modification_time(const std::filesystem::path& path, std::uint32_t time) {
   std::error_code ignored;
-  std::filesystem::last_write_time(
-      path, std::filesystem::file_time_type(std::chrono::seconds(time) - epoch_gap()), ignored);
+  std::filesystem::last_write_time(with_own_slashes(path),
+                                   std::filesystem::file_time_type(std::chrono::seconds(time) - epoch_gap()),
+                                   ignored);
 }
 
 std::string some_of(const std::vector<std::string>& paths) {

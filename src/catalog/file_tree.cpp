@@ -1,7 +1,6 @@
 #include "catalog/file_tree.hpp"
 
 #include <algorithm>
-#include <system_error>
 
 #include "base/text.hpp"
 #include "io/system.hpp"
@@ -9,20 +8,18 @@
 namespace relz {
 
 bool FileTree::exists(const Path& path) const {
-  std::error_code unknown;
-  return store_ ? store_->kind_of(path).has_value() : std::filesystem::exists(path, unknown);
+  return store_ ? store_->kind_of(path).has_value()
+                : os::type_of(path) != std::filesystem::file_type::not_found;
 }
 
 bool FileTree::is_folder(const Path& path) const {
-  std::error_code unknown;
   return store_ ? store_->kind_of(path) == FolderEntry::Kind::folder
-                : std::filesystem::is_directory(path, unknown);
+                : os::type_of(path) == std::filesystem::file_type::directory;
 }
 
 bool FileTree::is_plain_file(const Path& path) const {
-  std::error_code unknown;
   return store_ ? store_->kind_of(path) == FolderEntry::Kind::file
-                : std::filesystem::is_regular_file(path, unknown);
+                : os::type_of(path) == std::filesystem::file_type::regular;
 }
 
 bool FileTree::is_link(const Path& path) const { return !store_ && os::is_link(path); }
@@ -46,10 +43,7 @@ std::vector<FolderEntry> FileTree::list(const Path& folder) const {
 
 std::function<Source()> FileTree::opener(const Path& path) const {
   if (store_) return [store = store_, path] { return store->open(path); };
-  std::error_code unknown;
-  return [whole = std::filesystem::absolute(path, unknown), name = to_utf8(path)] {
-    return Source::open(whole, name);
-  };
+  return [whole = os::absolute_path(path), name = to_utf8(path)] { return Source::open(whole, name); };
 }
 
 }  // namespace relz

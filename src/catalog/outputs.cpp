@@ -14,8 +14,7 @@ namespace relz {
 namespace {
 
 bool output_names_folder(const std::filesystem::path& output) {
-  std::error_code ignored;
-  return !output.has_filename() || std::filesystem::is_directory(output, ignored);
+  return !output.has_filename() || os::type_of(output) == std::filesystem::file_type::directory;
 }
 
 }  // namespace
@@ -55,11 +54,7 @@ struct OutputPlan::State {
     }
     const Path folder = path.has_parent_path() ? path.parent_path() : ".";
     Path& real = real_folders[to_utf8(folder)];
-    if (real.empty()) {
-      std::error_code failure;
-      real = std::filesystem::weakly_canonical(std::filesystem::absolute(folder, failure), failure);
-      if (failure) real = folder;
-    }
+    if (real.empty()) real = os::real_path(folder);
     return os::path_identity(real / path.filename());
   }
 
@@ -144,13 +139,8 @@ std::filesystem::path OutputPlan::place_for_all() {
 void OutputPlan::make_way(const std::filesystem::path& place) {
   if (!state_->into_folder) return;
   const std::lock_guard lock(state_->mutex);
-  std::vector<std::filesystem::path> missing;
-  for (std::filesystem::path folder = place.parent_path();
-       folder.has_relative_path() && !std::filesystem::exists(folder); folder = folder.parent_path()) {
-    missing.push_back(folder);
-  }
-  for (auto folder = missing.rbegin(); folder != missing.rend(); ++folder) {
-    if (std::filesystem::create_directory(*folder)) state_->made.push_back(*folder);
+  for (const std::filesystem::path& folder : os::missing_folders(place.parent_path())) {
+    if (std::filesystem::create_directory(folder)) state_->made.push_back(folder);
   }
 }
 

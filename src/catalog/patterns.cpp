@@ -8,6 +8,7 @@
 
 #include "base/text.hpp"
 #include "base/wildcards.hpp"
+#include "io/system.hpp"
 
 namespace relz {
 namespace {
@@ -74,12 +75,13 @@ class PatternWalk {
   std::vector<PatternMatch> run(const fs::path& pattern) {
     for (const std::string& choice : expand_braces(to_utf8(pattern), true)) {
       const fs::path path = to_path(choice);
+      const fs::path root = os::root_of(path);
       std::vector<std::string> parts;
-      for (const fs::path& part : path.relative_path()) {
+      for (const fs::path& part : fs::path(path.native().substr(root.native().size())).relative_path()) {
         if (!part.empty()) parts.push_back(to_utf8(part));
       }
       visited_.clear();
-      descend(path.root_path(), parts);
+      descend(root, parts);
     }
     std::stable_sort(
         matches_.begin(), matches_.end(),

@@ -85,8 +85,10 @@ OutputFolder::OutputFolder(const std::filesystem::path& folder, Overwrite overwr
   }
   root_ = os::temporary_name(target_);
   std::error_code error;
-  if (root_.has_parent_path()) std::filesystem::create_directories(root_.parent_path(), error);
-  throw_if_failed(error, "make the folder", target_);
+  for (const std::filesystem::path& parent : os::missing_folders(root_.parent_path())) {
+    std::filesystem::create_directory(parent, error);
+    throw_if_failed(error, "make the folder", target_);
+  }
   os::make_folder(root_, inputs_.access(), to_utf8(target_));
   staged_ = true;
 }

@@ -52,6 +52,17 @@ std::optional<os::FileId> os::id_of(const std::filesystem::path& path) {
   return status ? std::optional(status->id) : std::nullopt;
 }
 
+std::vector<std::filesystem::path> os::missing_folders(const std::filesystem::path& folder) {
+  std::vector<std::filesystem::path> missing;
+  const std::size_t root_size = root_of(folder).native().size();
+  for (std::filesystem::path next = folder; next.native().size() > root_size && next.has_relative_path() &&
+                                            type_of(next) == std::filesystem::file_type::not_found;
+       next = next.parent_path()) {
+    missing.insert(missing.begin(), next);
+  }
+  return missing;
+}
+
 void os::remove_tree(const std::filesystem::path& folder) noexcept {
   std::error_code ignored;
   try {

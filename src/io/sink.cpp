@@ -107,7 +107,7 @@ OutputFile::OutputFile(const std::filesystem::path& target, Overwrite overwrite,
   }
   // Absolute, as the process may change its folder before the commit.
   const std::filesystem::path place =
-      std::filesystem::absolute(kind == os::PathKind::absent ? target : follow_links(target));
+      os::absolute_path(kind == os::PathKind::absent ? target : follow_links(target));
   const std::optional<os::FileStatus> old =
       kind == os::PathKind::absent ? std::nullopt : os::status_of(place);
   const bool revises = inputs.original && is_own_file(*inputs.original, place);

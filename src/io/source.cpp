@@ -58,9 +58,8 @@ Source SourceFile::open(os::File opened, const std::filesystem::path& path) {
   source.path_ = path;
   if (status && status->regular) {
     auto file = std::make_shared<SourceFile>();
-    std::error_code ignored;
     file->handle = handle;
-    file->path = std::filesystem::absolute(path, ignored);
+    file->path = os::absolute_path(path);
     file->opened = file->expected = *status;
     source.file_ = std::move(file);
   }

@@ -106,6 +106,17 @@ bool is_link(const std::filesystem::path& path);
 std::optional<FileStatus> status_of(const std::filesystem::path& path);
 std::optional<FileId> id_of(const std::filesystem::path& path);
 
+/// These three stand in for std::filesystem's, since MinGW's takes \\server\share for a folder of this drive.
+/// The type of what a link leads to; `not_found` for what is missing or may not be looked at.
+std::filesystem::file_type type_of(const std::filesystem::path& path);
+/// The path as it is, if the current folder is unknown.
+std::filesystem::path absolute_path(const std::filesystem::path& path);
+/// The start of its text that no folder lists: a slash, a drive or a share.
+std::filesystem::path root_of(const std::filesystem::path& path);
+
+/// What must be made for `folder` to be there, outermost first.
+std::vector<std::filesystem::path> missing_folders(const std::filesystem::path& folder);
+
 /// Absolute, with all links resolved. The part of it that does not exist is kept as it is.
 std::filesystem::path real_path(const std::filesystem::path& path);
 

@@ -174,10 +174,23 @@ std::optional<std::filesystem::path> link_target(const std::filesystem::path& pa
 
 std::string path_identity(const std::filesystem::path& canonical) { return canonical.native(); }
 
+std::filesystem::file_type type_of(const std::filesystem::path& path) {
+  std::error_code failure;
+  const std::filesystem::file_type type = std::filesystem::status(path, failure).type();
+  return failure ? std::filesystem::file_type::not_found : type;
+}
+
+std::filesystem::path absolute_path(const std::filesystem::path& path) {
+  std::error_code failure;
+  std::filesystem::path full = std::filesystem::absolute(path, failure);
+  return failure ? path : full;
+}
+
+std::filesystem::path root_of(const std::filesystem::path& path) { return path.root_path(); }
+
 std::filesystem::path real_path(const std::filesystem::path& path) {
   std::error_code failure;
-  const std::filesystem::path full = std::filesystem::absolute(path, failure);
-  if (failure) return path;
+  const std::filesystem::path full = absolute_path(path);
   std::filesystem::path real = std::filesystem::weakly_canonical(full, failure);
   return failure ? full : real;
 }

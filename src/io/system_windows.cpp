@@ -94,6 +94,13 @@ std::size_t write_some(const File& file, ByteView bytes, OVERLAPPED* position) {
   return count;
 }
 
+// Empty if the path has none.
+std::wstring full_name(const fs::path& path) {
+  std::wstring full(GetFullPathNameW(path.c_str(), 0, nullptr, nullptr), L'\0');
+  full.resize(GetFullPathNameW(path.c_str(), static_cast<DWORD>(full.size()), full.data(), nullptr));
+  return full;
+}
+
 // Other reparse points, such as OneDrive's, are ordinary files and folders.
 bool is_link_entry(const WIN32_FIND_DATAW& found) {
   return (found.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT) != 0 &&
@@ -114,10 +121,10 @@ void fail(const char* action, const std::string& name, DWORD code) {
 }
 
 std::wstring long_form(const fs::path& path) {
-  if (path.native().starts_with(LR"(\\?\)") || path.native().starts_with(kDevicePrefix)) return path.native();
-  std::wstring full(GetFullPathNameW(path.c_str(), 0, nullptr, nullptr), L'\0');
-  full.resize(GetFullPathNameW(path.c_str(), static_cast<DWORD>(full.size()), full.data(), nullptr));
+  if (path.native().starts_with(kDevicePrefix)) return path.native();
+  std::wstring full = full_name(path);
   if (full.empty()) return path.native();
+  if (full.starts_with(LR"(\\?\)")) return full;
   if (!full.starts_with(kDevicePrefix))
     return full.starts_with(LR"(\\)") ? LR"(\\?\UNC)" + full.substr(1) : LR"(\\?\)" + full;
   // Whoever writes NUL means the device; whoever writes out\con.dbf does not.
@@ -270,14 +277,47 @@ std::string path_identity(const fs::path& canonical) {
   return to_utf8(text);
 }
 
+fs::file_type type_of(const fs::path& path) {
+  std::wstring full;
+  try {
+    full = long_form(path);
+  } catch (const Error&) {
+    return fs::file_type::not_found;
+  }
+  // Asking about a pipe would use it up.
+  if (full.starts_with(kDevicePrefix)) return fs::file_type::character;
+  const DWORD attributes = GetFileAttributesW(full.c_str());
+  if (attributes == INVALID_FILE_ATTRIBUTES) return fs::file_type::not_found;
+  if ((attributes & FILE_ATTRIBUTE_REPARSE_POINT) != 0 && is_link(path) && !status_of(path))
+    return fs::file_type::not_found;
+  return (attributes & FILE_ATTRIBUTE_DIRECTORY) != 0 ? fs::file_type::directory : fs::file_type::regular;
+}
+
+fs::path absolute_path(const fs::path& path) {
+  const std::wstring full = full_name(path);
+  return full.empty() ? path : fs::path(full);
+}
+
+fs::path root_of(const fs::path& path) {
+  constexpr std::wstring_view kSlashes = L"\\/";
+  const std::wstring& text = path.native();
+  if (text.find_first_not_of(kSlashes) != 2) return path.root_path();
+  // The parts are a server and a share, or ? and a drive, or ?, UNC, a server and a share.
+  std::size_t end = 1;
+  for (int parts = text.starts_with(LR"(\\?\UNC\)") ? 4 : 2; parts > 0; --parts) {
+    end = text.find_first_of(kSlashes, end + 1);
+    if (end == std::wstring::npos) return path;
+  }
+  return text.substr(0, end + 1);
+}
+
 fs::path real_path(const fs::path& path) {
   const File file = open_to_ask(path);
   const DWORD length = file.handle() == -1 ? 0 : GetFinalPathNameByHandleW(handle_of(file), nullptr, 0, 0);
   if (length == 0) {
-    std::error_code failure;
-    const fs::path full = fs::absolute(path, failure);
-    if (failure) return path;
-    return full.has_relative_path() ? real_path(full.parent_path()) / full.filename() : full;
+    const fs::path full = absolute_path(path);
+    const bool below_root = full.has_root_directory() && full.native() != root_of(full).native();
+    return below_root ? real_path(full.parent_path()) / full.filename() : full;
   }
   std::wstring real(length, L'\0');
   real.resize(GetFinalPathNameByHandleW(handle_of(file), real.data(), length, 0));

@@ -29,9 +29,12 @@ Outcome run_relz(const TempFolder& folder, const std::vector<std::string>& words
                  std::string_view input = {});
 
 #ifdef _WIN32
+/// The same, with the command line as it stands after the program's name.
+Outcome run_relz_as_typed(const TempFolder& folder, const std::string& line, std::string_view input = {});
+
 /// Runs it in a console of its own, as Explorer does. If it waits, `out` is what it shows, and a key is
 /// typed. The caller loses its own console by that, so call this in a death test.
-Outcome run_relz_in_new_console(const std::vector<std::string>& words);
+Outcome run_relz_in_new_console(const std::string& line);
 #endif
 
 }  // namespace relz::test

@@ -49,11 +49,8 @@ struct Pipe {
   HANDLE theirs = nullptr;
 };
 
-HANDLE start_relz(const std::vector<std::string>& words, const wchar_t* folder, STARTUPINFOW& startup,
-                  DWORD flags) {
-  std::string line = "relz";
-  for (const std::string& word : words) line += " " + quoted_argument(word);
-  std::wstring wide_line = to_path(line).native();
+HANDLE start_relz(const std::string& line, const wchar_t* folder, STARTUPINFOW& startup, DWORD flags) {
+  std::wstring wide_line = to_path("relz " + line).native();
   const bool redirected = startup.hStdInput != nullptr;
   PROCESS_INFORMATION process{};
   if (!CreateProcessW(to_path(RELZ_COMMAND_PATH).make_preferred().c_str(), wide_line.data(), nullptr, nullptr,
@@ -80,6 +77,12 @@ HANDLE open_console(const wchar_t* name) {
 }  // namespace
 
 Outcome run_relz(const TempFolder& folder, const std::vector<std::string>& words, std::string_view input) {
+  std::string line;
+  for (const std::string& word : words) line += " " + quoted_argument(word);
+  return run_relz_as_typed(folder, line, input);
+}
+
+Outcome run_relz_as_typed(const TempFolder& folder, const std::string& line, std::string_view input) {
   const Pipe in(true);
   const Pipe out(false);
   const Pipe err(false);
@@ -89,7 +92,7 @@ Outcome run_relz(const TempFolder& folder, const std::vector<std::string>& words
   startup.hStdInput = in.theirs;
   startup.hStdOutput = out.theirs;
   startup.hStdError = err.theirs;
-  HANDLE process = start_relz(words, folder.path().c_str(), startup, 0);
+  HANDLE process = start_relz(line, folder.path().c_str(), startup, 0);
   for (HANDLE spare : {in.theirs, out.theirs, err.theirs}) CloseHandle(spare);
 
   Outcome outcome;
@@ -106,10 +109,10 @@ Outcome run_relz(const TempFolder& folder, const std::vector<std::string>& words
   return outcome;
 }
 
-Outcome run_relz_in_new_console(const std::vector<std::string>& words) {
+Outcome run_relz_in_new_console(const std::string& line) {
   STARTUPINFOW startup{};
   startup.cb = sizeof startup;
-  HANDLE process = start_relz(words, nullptr, startup, CREATE_NO_WINDOW);
+  HANDLE process = start_relz(line, nullptr, startup, CREATE_NO_WINDOW);
   Outcome outcome;
   // The pause also lets it count the console's processes before this one joins them.
   if (WaitForSingleObject(process, 5000) == WAIT_TIMEOUT) {

@@ -37,12 +37,30 @@ BOOL WINAPI ask_to_stop(DWORD /*event*/) {
   return FALSE;
 }
 
+// By Windows' rule, "My Mods\" ends in a quote that is part of the name, and takes in the words after it. Yet
+// that is how people type a folder, and how PowerShell 5 passes one on. The backslash is doubled if every
+// quote on the line then opens or closes a word, which is never so where one was escaped on purpose.
+std::wstring with_folders_closed(const std::wstring& line) {
+  std::wstring mended;
+  bool quoted = false;
+  for (std::size_t at = 0; at < line.size(); mended += line[at++]) {
+    if (line[at] != L'"') continue;
+    const bool at_edge = quoted ? at + 1 == line.size() || line[at + 1] == L' '
+                                : at == 0 || line[at - 1] == L' ' || line[at - 1] == L'=';
+    if (!at_edge) return line;
+    const std::size_t backslashes = quoted ? at - 1 - line.find_last_not_of(L'\\', at - 1) : 0;
+    if (backslashes == 1) mended += L'\\';
+    quoted = !quoted;
+  }
+  return quoted ? line : mended;
+}
+
 }  // namespace
 
 // What main() gets is in the ANSI code page, which cannot spell every name.
 std::vector<std::string> arguments(int /*count*/, char** /*words*/) {
   int count = 0;
-  wchar_t** wide = CommandLineToArgvW(GetCommandLineW(), &count);
+  wchar_t** wide = CommandLineToArgvW(with_folders_closed(GetCommandLineW()).c_str(), &count);
   std::vector<std::string> words;
   for (int index = 1; index < count; ++index) words.push_back(to_utf8(wide[index]));
   LocalFree(wide);
