@@ -57,8 +57,9 @@ else()
   foreach(source ${python_sources})
     configure_file(${source} ${source} COPYONLY)
   endforeach()
-  file(GENERATE OUTPUT bin/relz-py FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE
-       CONTENT "#!${Python_EXECUTABLE}\nfrom relz._command import main\nraise SystemExit(main())\n")
+  file(GENERATE OUTPUT bin/relz-py
+       CONTENT "#!${Python_EXECUTABLE}\nfrom relz._command import main\nraise SystemExit(main())\n"
+       FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
 endif()
 
 install(TARGETS relz_python LIBRARY DESTINATION relz COMPONENT python EXCLUDE_FROM_ALL)
