@@ -18,7 +18,7 @@ function bundled(entry: string, options: BuildOptions = {}): string {
     minify: true,
     write: false,
     legalComments: "none",
-    target: ["chrome105", "firefox121", "safari16.4"],
+    target: ["chrome120", "firefox121", "safari16.5"],
     logOverride: { "empty-import-meta": "silent" },
     ...options,
   });

@@ -37,7 +37,7 @@ export interface Output {
   content: Blob;
 }
 
-export type Kind = "table" | "archive" | "stream" | "strings" | "labels" | "config" | "unknown";
+export type Kind = "table" | "archive" | "texture" | "stream" | "strings" | "labels" | "config" | "unknown";
 
 export interface FoundFile {
   name: string;
@@ -136,7 +136,7 @@ export interface Jobs {
   compress: [Subject, Saved];
   columns: [TableRequest, Column[]];
   scan: [TableRequest & { rows: number }, { kept: number; read: number }];
-  csv: [TableRequest & { excel: boolean; stem: string }, Saved & { rows: number }];
+  csv: [TableRequest & { excel: boolean; formula_guard: boolean; stem: string }, Saved & { rows: number }];
   list: [Subject, Listing];
   search: [Subject & { pattern: string }, number[]];
   entry: [Subject, Saved];

@@ -8,6 +8,7 @@
 #include "relz/table.hpp"
 #include "support/folder.hpp"
 #include "support/tables.hpp"
+#include "support/zip.hpp"
 
 namespace relz::test {
 namespace {
@@ -113,6 +114,14 @@ TEST_F(Inputs, ACopyIsFoundWhateverItsForm) {
   const Table joined(at({"s"}), {}, context);
   EXPECT_TRUE(warned_once({"a.dbc", "b.dbf", "twice"}));
   EXPECT_EQ(warnings.at(0).find("c.dbf"), std::string::npos);
+}
+
+TEST_F(Inputs, AMemberOfAZipCanBeNamedUnlessItWouldBeChanged) {
+  folder.write("kit.zip", zip_of({{"in/a.dbf", sample_dbf(3)}}));
+  const Input member = find_inputs(at({"kit.zip/in/a.dbf"})).inputs.at(0);
+  EXPECT_TRUE(member.is(Format::Kind::table));
+  EXPECT_EQ(member.open().head(member.size), sample_dbf(3));
+  EXPECT_TRUE(find_inputs(at({"kit.zip/in/a.dbf"}), {.changes_files = true}).inputs.at(0).error);
 }
 
 TEST_F(Inputs, FilesAreKeptAfterAChangeOfDirectory) {

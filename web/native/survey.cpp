@@ -1,5 +1,5 @@
 // What the dropped files and folders hold.
-#include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "jobs.hpp"
@@ -13,17 +13,23 @@ Json refusal_of(const Input& input) {
   try {
     if (input.error) throw Error(*input.error);
     if (input.format) return nullptr;
-    input.size == 0 ? static_cast<void>(describe(input.open())) : refuse_common_format(input.open());
+    if (input.size == 0) describe(input.open());
+    refuse_common_format(input.open());
     return nullptr;
   } catch (const Error& error) {
     return notice_of(error.within({input.name}));
   }
 }
 
+const char* kind_of(const std::optional<Format>& format) {
+  if (!format) return "unknown";
+  return can(*format, Ability::picture) ? "texture" : to_string(format->kind);
+}
+
 Json found_file(const Input& input) {
   return {{"name", input.name},
           {"size", input.size},
-          {"kind", input.format ? to_string(input.format->kind) : "unknown"},
+          {"kind", kind_of(input.format)},
           {"format", input.format ? input.format->name : ""},
           {"error", refusal_of(input)}};
 }

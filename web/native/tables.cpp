@@ -61,7 +61,8 @@ Json save_csv(Job& job) {
   const std::filesystem::path path =
       output_path(inputs.size() == 1 ? with_extension(inputs.front().file_name, ".csv") : stem + ".csv");
   OutputFile output(path, Overwrite::no);
-  const std::uint64_t rows = table.write_csv(output, {.excel = job.request().at("excel")}, job.context());
+  const CsvOptions options{job.request().at("excel"), job.request().at("formula_guard")};
+  const std::uint64_t rows = table.write_csv(output, options, job.context());
   output.commit();
   return {{"output", output_of(path)}, {"rows", rows}};
 }

@@ -119,7 +119,6 @@ export class ArchiveView implements View {
       listing.conversion && downloads.button(text.convertTo(listing.conversion), convert, listing.picture),
       downloads.button(text.allAsZip, extract, !listing.picture),
       listing.shrinks && downloads.button(text.smallerCopy, shrink),
-      downloads.button(text.check, () => this.check()),
     );
     const options = element(
       "div.options",
@@ -131,6 +130,7 @@ export class ArchiveView implements View {
     const title = listing.properties.length > 0 ? text.optionsAndProperties : text.options;
     return [
       buttons,
+      downloads.button(text.check, () => this.check()),
       !listing.picture && element("details.panel", {}, element("summary", {}, title), options),
     ];
   }

@@ -35,7 +35,9 @@ function itemOf(found: FoundFile): Item {
   const makeView: ViewMaker = (notices) => {
     if (file.error) return new FileView(file, notices);
     if (file.kind === "table") return new TableView(file.name, "", [file], kit, notices);
-    return file.kind === "archive" ? new ArchiveView(file, notices) : new FileView(file, notices);
+    return file.kind === "archive" || file.kind === "texture"
+      ? new ArchiveView(file, notices)
+      : new FileView(file, notices);
   };
   return {
     title: file.name,
@@ -63,19 +65,19 @@ function reportItem(paths: string[]): Item {
   };
 }
 
-export function itemsOf({ files, tables, mods }: Survey, paths: string[]): NewItems {
+/** `remarks` are on files that the search left out. They bear on a count, so they stay with it. */
+export function itemsOf({ files, tables, mods }: Survey, paths: string[], remarks: Notice[]): NewItems {
   const labelFiles = files.filter((file) => file.kind === "labels");
   for (const file of labelFiles) kit.push(file);
   const joined = tables.length > 1 ? joinedItem(tables, paths) : undefined;
   const report = mods.length > 0 ? reportItem(mods) : undefined;
   const tableItems = tables.map(itemOf);
   const items = [joined ?? [], report ?? [], tableItems, files.map(itemOf)].flat();
-  if (labelFiles.length === 0) return { items, first: items[0], onlyKit: false };
   // A kit has look-up tables of its own, as .dbf, and nobody means to join those.
-  const data = tableItems[tables.findIndex((table) => table.format === "dbc")];
-  const definition = items.find(
-    (item) => item.title === labelFiles.find((file) => file.format === "def")?.name,
-  );
-  const beside = tableItems[tables.findIndex((table) => paths.includes(table.name))];
-  return { items, first: data ?? beside ?? definition ?? items[0], onlyKit: !data && !beside };
+  const data = tableItems[tables.findIndex((table) => table.format === "dbc" || paths.includes(table.name))];
+  const definitionName = labelFiles.find((file) => file.format === "def")?.name;
+  const withKit = labelFiles.length > 0 && (data ?? items.find((item) => item.title === definitionName));
+  const first = withKit || items[0];
+  for (const item of new Set([first, joined])) if (item) item.notices = [...item.notices, ...remarks];
+  return { items, first, onlyKit: labelFiles.length > 0 && !data };
 }

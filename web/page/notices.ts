@@ -21,7 +21,9 @@ export function detailOf(notice: Notice): string {
 function card(notice: Notice): HTMLElement {
   const level: Level = notice.code ? "error" : "warning";
   const detail = element("span", { lang: "en" }, detailOf(notice));
-  return element(`li.notice.${level}`, {}, element("strong", {}, headingOf(notice)), " ", detail);
+  const option = /(?<=[ (])--[a-z-]+/.exec(notice.cause)?.[0];
+  const hint = option && element("p", {}, text.optionsHere[option] ?? text.optionElsewhere);
+  return element(`li.notice.${level}`, {}, element("strong", {}, headingOf(notice)), " ", detail, hint);
 }
 
 export class Notices {

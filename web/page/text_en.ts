@@ -36,6 +36,7 @@ export const english = {
   kinds: {
     table: "Table",
     archive: "Archive",
+    texture: "Texture",
     stream: "Compressed file",
     strings: "String table",
     labels: "Label file",
@@ -57,6 +58,15 @@ export const english = {
   showMore: (rest: number): string => `Show more (${number(rest)} left)`,
   levels: { error: "Error", warning: "Warning" },
   warning: "Warning.",
+  /** For the options of the command that the library's messages name. */
+  optionsHere: {
+    "--type": "On this page: Columns and types.",
+    "--encoding": "On this page: Columns and types, Encoding.",
+    "--no-formula-guard": "On this page: Columns and types, Guard.",
+    "--def": "On this page: Labels.",
+  } as Record<string, string | undefined>,
+  optionElsewhere: "That option is in the relz command, not on this page.",
+  skipped: (count: number): string => `Passed over ${counted(count, "file", "files")} of other kinds.`,
   atByte: (offset: number): string => `at byte ${number(offset)}`,
   errors: {
     bad_argument: "That choice does not work.",
@@ -88,6 +98,7 @@ export const english = {
   none: "None",
   someOf: (some: number, all: number): string => `${number(some)} of ${number(all)}`,
   encoding: "Encoding",
+  formulaGuard: "Guard text that a spreadsheet would run as a formula, with an apostrophe",
   automatic: "automatic",
   typeOf: (column: string): string => `Type of ${column}`,
   readAs: (type: string): string => `as ${type}`,

@@ -37,6 +37,7 @@ export const portuguese: typeof english = {
   kinds: {
     table: "Tabela",
     archive: "Pacote",
+    texture: "Textura",
     stream: "Arquivo comprimido",
     strings: "Tabela de textos",
     labels: "Arquivo de rótulos",
@@ -74,6 +75,15 @@ export const portuguese: typeof english = {
   showMore: (rest) => `Mostrar mais (faltam ${number(rest)})`,
   levels: { error: "Erro", warning: "Aviso" },
   warning: "Aviso.",
+  optionsHere: {
+    "--type": "Nesta página, o tipo de uma coluna se escolhe em Colunas e tipos.",
+    "--encoding": "Nesta página: Colunas e tipos, Codificação.",
+    "--no-formula-guard": "Nesta página: Colunas e tipos, Proteger.",
+    "--def": "Nesta página: Rótulos.",
+  },
+  optionElsewhere: "Essa opção existe no comando relz, não nesta página.",
+  skipped: (count) =>
+    `${counted(count, "arquivo de outro tipo foi ignorado", "arquivos de outros tipos foram ignorados")}.`,
   atByte: (offset) => `no byte ${number(offset)}`,
   errors: {
     bad_argument: "Essa escolha não funciona.",
@@ -105,6 +115,7 @@ export const portuguese: typeof english = {
   none: "Nenhuma",
   someOf: (some, all) => `${number(some)} de ${number(all)}`,
   encoding: "Codificação",
+  formulaGuard: "Proteger com um apóstrofo o texto que uma planilha executaria como fórmula",
   automatic: "automática",
   typeOf: (column) => `Tipo de ${column}`,
   readAs: (type) => `como ${type}`,

@@ -66,18 +66,22 @@ export class Workspace {
       if (update.type === "warning") warnings.push(update.value);
     });
     if (!found) return;
-    const { items, first, onlyKit } = itemsOf(found, paths);
+    const { items, first, onlyKit } = itemsOf(found, paths, [...warnings, ...drop.errors]);
     if (!first) return notices.add(drop, [{ code: "unknown_format", file: paths.join(", "), cause: "" }]);
-    // Files that a search skipped matter to the count, so the warnings stay with the first view.
-    activity.reset();
-    first.notices.push(...warnings, ...drop.errors);
-    notices.clear(drop);
+    const staysOnTable = onlyKit && this.current?.view?.offerKit !== undefined;
+    if (!staysOnTable) {
+      activity.reset();
+      notices.clear(drop);
+    }
+    // The report counts them itself.
+    if (found.skipped > 0 && found.mods.length === 0)
+      activity.say(element("span.hint", {}, text.skipped(found.skipped)));
     this.items = [...items, ...this.items];
     this.element.hidden = false;
     this.search.hidden = this.items.length < FEWEST_TO_SEARCH;
     this.search.value = "";
     this.listItems();
-    if (!onlyKit || !this.current?.view?.offerKit) this.list.choose(first);
+    if (!staysOnTable) this.list.choose(first);
     if (found.files.some((file) => file.kind === "labels")) this.current?.view?.offerKit?.();
   }
 

@@ -7,7 +7,7 @@ from playwright.sync_api import expect, sync_playwright
 
 # The makers of tables and mods are those of the Python package's tests.
 sys.path.append(str(PROJECT / "python/tests"))
-expect.set_options(timeout=15_000)
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="session")

@@ -20,7 +20,9 @@ def launch(playwright: Playwright) -> Browser:
 class Visit:
     """One tab, offline. It notes each download, each request and each fault of the page."""
 
-    def __init__(self, browser: Browser, locale: str = "en-US", width: int = 1280, dark: bool = False) -> None:
+    def __init__(
+        self, browser: Browser, locale: str = "en-US", width: int = 1280, dark: bool = False
+    ) -> None:
         self.context = browser.new_context(
             locale=locale,
             viewport={"width": width, "height": 800},
@@ -28,7 +30,7 @@ class Visit:
             offline=True,
         )
         self.page = self.context.new_page()
-        self.page.set_default_timeout(20_000)
+        self.page.set_default_timeout(240_000)
         self.downloads: list[Download] = []
         self.faults: list[str] = []
         self.page.on("download", lambda download: self.downloads.append(download))

@@ -45,7 +45,13 @@ def test_a_packages_strings_and_pictures_show(visit, command, put, tmp_path):
 
 
 def test_the_zip_is_the_folder_that_the_command_extracts(visit, command, put, tmp_path):
-    names = {**ADDON, "__proto__": b"kept", "..\\out.txt": b"safe", "large.bin": prose(5_000_000), "empty": b""}
+    names = {
+        **ADDON,
+        "__proto__": b"kept",
+        "..\\out.txt": b"safe",
+        "large.bin": prose(5_000_000),
+        "empty": b"",
+    }
     visit.pick(put("a.pbo", stored_pbo(names)))
     visit.unfold("Options")
     visit.view.get_by_label("put the text of each binarised config").check()
@@ -56,7 +62,8 @@ def test_the_zip_is_the_folder_that_the_command_extracts(visit, command, put, tm
 
 
 @pytest.mark.parametrize(
-    ("game", "entry", "compression"), [("sims3", TUNING, "refpack"), ("sims4", TUNING, "zlib"), ("pbo", "a.sqf", "lzss")]
+    ("game", "entry", "compression"),
+    [("sims3", TUNING, "refpack"), ("sims4", TUNING, "zlib"), ("pbo", "a.sqf", "lzss")],
 )
 def test_a_smaller_copy_is_the_commands(visit, command, put, game, entry, compression):
     made = relz.Archive.create(game)
@@ -119,7 +126,9 @@ def test_a_mods_folder_gives_the_commands_report(visit, command, put, tmp_path):
     expect(visit.total).to_have_text("1 clash and 61 identical copies among the resources of 123 files")
     printed = command("conflicts", "Mods", "--json", status=1)
     [pair] = next(line for line in map(json.loads, printed.splitlines()) if "pairs" in line)["pairs"]
-    expect(visit.view.locator(".card").first).to_contain_text(f"{pair['winner']} wins over{pair['loser']}: 1 resource")
+    expect(visit.view.locator(".card").first).to_contain_text(
+        f"{pair['winner']} wins over{pair['loser']}: 1 resource"
+    )
     expect(visit.notices).to_contain_text(["Mods/broken.package"])
     expect(visit.view).to_contain_text("Mods/old.package.off")
     visit.unfold("Which resources")

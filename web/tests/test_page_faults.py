@@ -125,7 +125,9 @@ def test_markup_in_a_table_stays_text(visit, put):
 
 def test_markup_in_archives_stays_text(visit, put, tmp_path):
     for name in ("<b>", "<i>"):
-        archive(tmp_path / MARKUP / f"{name}.package", {TUNING: name.encode(), ENGLISH: strings(MARKUP.encode())})
+        archive(
+            tmp_path / MARKUP / f"{name}.package", {TUNING: name.encode(), ENGLISH: strings(MARKUP.encode())}
+        )
     put(f"{MARKUP}/<u>.pbo", stored_pbo({f"{MARKUP}.svg": b"<svg onload=alert(1)><s>"}))
     visit.pick(tmp_path / MARKUP)
     expect(visit.view.locator("h4").first).to_contain_text(MARKUP)

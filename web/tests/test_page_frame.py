@@ -5,7 +5,7 @@ from mods import TEXT, archive
 from playwright.sync_api import expect
 
 OVERFLOW = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
-BRIGHTNESS = """part => getComputedStyle(document.body)[part].match(/\\d+/g).slice(0, 3).reduce((a, b) => a + +b, 0) / 3"""
+GREEN = "part => +getComputedStyle(document.body)[part].match(/\\d+/g)[1]"
 
 
 def test_the_page_is_one_small_file_that_may_send_nothing(visit):
@@ -17,7 +17,9 @@ def test_the_page_is_one_small_file_that_may_send_nothing(visit):
     visit.faults.clear()
 
 
-@pytest.mark.parametrize(("locale", "language", "rows"), [("pt-BR", "pt-BR", "2.000 linhas"), ("de-DE", "en", "2,000 rows")])
+@pytest.mark.parametrize(
+    ("locale", "language", "rows"), [("pt-BR", "pt-BR", "2.000 linhas"), ("de-DE", "en", "2,000 rows")]
+)
 def test_the_browsers_language_is_used(open_page, stays, locale, language, rows):
     visit = open_page(locale=locale)
     expect(visit.page.locator("html")).to_have_attribute("lang", language)
@@ -33,7 +35,7 @@ def test_the_other_language_is_a_click_away(visit):
 @pytest.mark.parametrize("dark", [False, True], ids=["light", "dark"])
 def test_a_narrow_window_needs_no_sideways_scrolling(open_page, stays, tmp_path, dark):
     visit = open_page(width=340, dark=dark)
-    paper, ink = (visit.page.evaluate(BRIGHTNESS, part) for part in ("backgroundColor", "color"))
+    paper, ink = (visit.page.evaluate(GREEN, part) for part in ("backgroundColor", "color"))
     assert (ink - paper if dark else paper - ink) > 180
     assert visit.page.evaluate(OVERFLOW) == 0
     visit.pick(archive(tmp_path / f"{'long' * 30}.pbo", {"deep\\" * 30 + "a.sqf": b"wide " * 200}))

@@ -18,7 +18,10 @@ def test_a_table_shows_its_rows_and_gives_the_commands_bytes(visit, command, sta
     assert visit.rows() == rows_of(plain)[:100]
     expect(visit.view.locator("th").nth(2)).to_have_text("DT_INTERdate")
     assert visit.download("CSV") == ("stays.csv", plain)
-    assert visit.download("CSV for Excel") == ("stays.csv", command("convert", "stays.dbc", "-o", "-", "--excel"))
+    assert visit.download("CSV for Excel") == (
+        "stays.csv",
+        command("convert", "stays.dbc", "-o", "-", "--excel"),
+    )
     assert visit.download("DBF") == ("stays.dbf", stays_dbf)
     expect(visit.notices).to_have_count(0)
 
@@ -68,7 +71,9 @@ def test_blank_cells_and_the_encoding_can_be_chosen(visit, command, put):
     assert visit.rows()[0][1] == "SÃO JOSÉ"
     visit.unfold("Columns and types")
     visit.control("Encoding").select_option("cp437")
-    assert visit.download("CSV")[1] == command("convert", "v.dbc", "-o", "-", "--where=NAME!=", "--encoding=cp437")
+    assert visit.download("CSV")[1] == command(
+        "convert", "v.dbc", "-o", "-", "--where=NAME!=", "--encoding=cp437"
+    )
 
 
 @pytest.mark.parametrize("form", ["zip", "folder"])
@@ -82,7 +87,9 @@ def test_labels_come_from_a_kit_that_is_dropped_later(visit, command, put, stays
     visit.button("Add the label").click()
     expect(visit.view.locator("th").last).to_have_text("Causalabel")
     visit.add_filter("Causa", "is", "Dengue, clássica")
-    wanted = command("convert", "stays.dbc", "-o-", "--def=kit/RD.DEF", "--label=Causa", "--where=DIAG_PRINC=A90")
+    wanted = command(
+        "convert", "stays.dbc", "-o-", "--def=kit/RD.DEF", "--label=Causa", "--where=DIAG_PRINC=A90"
+    )
     expect(visit.total).to_have_text(f"{len(rows_of(wanted))} of 2,000 rows kept")
     assert visit.download("CSV")[1] == wanted
 
@@ -108,7 +115,11 @@ def test_a_folder_of_tables_is_joined_as_the_command_joins_it(visit, command, pu
     expect(visit.notices).to_contain_text(["RD03.dbc.part: skipped"])
     assert visit.download("CSV") == ("sih.csv", command("convert", "sih", "-o", "-"))
     name, content = visit.download("DBF, in a ZIP")
-    tables = {"sih/2023/RD01.dbf": dbf(), "sih/2024/RD01.dbf": dbf(repeat=2), "sih/more/RD02.DBF": dbf(repeat=4)}
+    tables = {
+        "sih/2023/RD01.dbf": dbf(),
+        "sih/2024/RD01.dbf": dbf(repeat=2),
+        "sih/more/RD02.DBF": dbf(repeat=4),
+    }
     assert (name, unzipped(content)) == ("sih.zip", tables)
     visit.unfold("Tables")
     visit.control("sih/2024/RD01.dbc").uncheck()
@@ -122,6 +133,15 @@ def test_two_files_of_one_name_both_stay(visit, put):
     expect(visit.total).to_have_text("6 rows")
     visit.open_file("t.dbc")
     expect(visit.total).to_have_text("3 rows")
+
+
+def test_formulas_are_guarded_unless_that_is_turned_off(visit, put):
+    visit.pick(put("f.dbf", dbf([("A", "C", 4, 0)], [("=1+1",)])))
+    assert rows_of(visit.download("CSV")[1]) == [["'=1+1"]]
+    expect(visit.notices).to_contain_text(["On this page: Columns and types"])
+    visit.unfold("Columns and types")
+    visit.view.get_by_label("Guard text").uncheck()
+    assert rows_of(visit.download("CSV")[1]) == [["=1+1"]]
 
 
 def test_a_plain_table_can_be_compressed(visit, command, put, stays_dbf):

@@ -1,6 +1,6 @@
 // Which columns are wanted, and what they are read as.
 import type { Column, TableRequest } from "../../protocol.ts";
-import { element, select } from "../dom.ts";
+import { checkbox, element, select } from "../dom.ts";
 import { text } from "../text.ts";
 import { Checklist } from "./checklist.ts";
 
@@ -14,6 +14,7 @@ export class ColumnChoice {
     ...ENCODINGS.map((name): [string, string] => [name, name]),
   ]);
   private readonly kinds = new Map<string, HTMLSelectElement>();
+  private readonly guard: HTMLInputElement;
   private names: string[] = [];
   private readonly onChange: () => void;
 
@@ -25,6 +26,9 @@ export class ColumnChoice {
       element("label.inline", {}, text.encoding, this.encoding),
     );
     this.encoding.addEventListener("change", onChange);
+    const [guardLabel, guard] = checkbox(text.formulaGuard, true);
+    this.guard = guard;
+    this.list.element.append(guardLabel);
   }
 
   get element(): HTMLElement {
@@ -34,6 +38,10 @@ export class ColumnChoice {
   /** The library takes no names to mean all, which is not what unticking them all means. */
   get isEmpty(): boolean {
     return this.list.size > 0 && this.list.ticked().length === 0;
+  }
+
+  get guardsFormulas(): boolean {
+    return this.guard.checked;
   }
 
   setColumns(columns: Column[]): void {

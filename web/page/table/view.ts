@@ -30,6 +30,7 @@ export class TableView implements View {
   private shape = "";
   private shown = "";
   private inSight = false;
+  private labelsDrawn = 0;
 
   constructor(title: string, stem: string, tables: FoundFile[], kit: FoundFile[], notices: Notices) {
     this.stem = stem;
@@ -42,7 +43,6 @@ export class TableView implements View {
     this.withSource = withSource;
     withSource.addEventListener("change", this.refreshLater);
     this.files.element.append(sourceLabel);
-    this.files.element.classList.add("wide");
 
     const size = tables.reduce((sum, table) => sum + table.size, 0);
     const choices = [tables.length > 1 && this.files.element, this.columns.element, this.labels.element];
@@ -81,8 +81,10 @@ export class TableView implements View {
   private buttonsFor(tables: FoundFile[]): HTMLElement {
     const { downloads, stem } = this;
     const csv = (excel: boolean): Promise<void> =>
-      downloads.make("csv", { ...this.request(), excel, stem }, (made) =>
-        downloads.deliver(made.output, text.rowsSaved(made.rows)),
+      downloads.make(
+        "csv",
+        { ...this.request(), excel, stem, formula_guard: this.columns.guardsFormulas },
+        (made) => downloads.deliver(made.output, text.rowsSaved(made.rows)),
       );
     const dbf = (): Promise<void> => downloads.download("decompress", { names: this.files.ticked(), stem });
     const plain = tables.length === 1 && tables[0]?.format === "dbf" && tables[0];
@@ -182,7 +184,10 @@ export class TableView implements View {
     }
     const scrolled = this.rows.firstElementChild?.scrollLeft ?? 0;
     fill(this.rows, table, rows.length === FIRST_ROWS && element("p.hint", {}, text.firstRows(rows.length)));
-    table.scrollLeft = scrolled;
+    // A new label comes last, where nobody would see it.
+    const labels = columns.filter((column) => column.type === "label").length;
+    table.scrollLeft = labels > this.labelsDrawn ? table.scrollWidth : scrolled;
+    this.labelsDrawn = labels;
     this.rows.classList.remove("stale");
   }
 }
