@@ -98,7 +98,7 @@ void require_same_entries(const Archive& before, const Archive& after) {
   }
 }
 
-void check_container(ArchiveFormat format, ByteView file) {
+std::optional<Archive> check_container(ArchiveFormat format, ByteView file) {
   const Source source = Source::view(file);
   detect_archive(source);
   std::optional<Archive> archive;
@@ -106,17 +106,19 @@ void check_container(ArchiveFormat format, ByteView file) {
   if (!succeeds([&] {
         errors = archive.emplace(Archive::open(source, small_context(), format)).verify(small_context());
       })) {
-    return;
+    return std::nullopt;
   }
   archive->variant();
   if (archive->size() != 0) {
     require(archive->find(archive->entry(0).name).has_value(), "an entry is found by its name");
+    require(archive->file_name(0).find_first_of("/\\") == std::string::npos, "a lone entry has no folder");
     if (format == ArchiveFormat::paa) succeeds([&] { to_png(read_picture(*archive, 0, small_context())); });
   }
   const bool sound = std::all_of(errors.begin(), errors.end(), [](const Error& error) {
     return error.code() == ErrorCode::bad_checksum && error.place().entry.empty();
   });
   if (sound) check_rewrites(*archive, file.size());
+  return errors.empty() ? std::move(archive) : std::nullopt;
 }
 
 }  // namespace relz::fuzz

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 #include "relz/archive.hpp"
 #include "relz/codec.hpp"
@@ -33,8 +34,9 @@ Codec codec_for(unsigned choice);
 
 /// Decodes into buffers of exactly the right size, of one byte less and of more.
 void check_decoder(const Codec& codec, ByteView stream);
-/// Reads everything, and if that is sound, requires that each kind of rewrite keeps it.
-void check_container(ArchiveFormat format, ByteView file);
+/// Reads everything, and if that is sound, requires that each kind of rewrite keeps it. Returns the
+/// archive if it has no fault at all.
+std::optional<Archive> check_container(ArchiveFormat format, ByteView file);
 /// Names, order, properties and contents; for what does not decode, the stored bytes.
 void require_same_entries(const Archive& before, const Archive& after);
 

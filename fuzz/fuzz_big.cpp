@@ -30,15 +30,9 @@ void check_edit(Archive& archive, ByteView input) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const ByteView input(data, size);
-  fuzz::check_container(ArchiveFormat::big, input);
-  std::optional<Archive> archive;
-  bool sound = false;
-  fuzz::succeeds([&] {
-    archive.emplace(Archive::open(Source::view(input), fuzz::small_context(), ArchiveFormat::big));
-    sound = archive->verify(fuzz::small_context()).empty();
-  });
+  std::optional<Archive> archive = fuzz::check_container(ArchiveFormat::big, input);
   try {
-    if (sound && archive) check_edit(*archive, input);
+    if (archive) check_edit(*archive, input);
   } catch (const Error& error) {
     if (error.code() != ErrorCode::limit) throw;
   }

@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 #include "checks.hpp"
 #include "format/tabwin/cnv.hpp"
+#include "relz/encoding.hpp"
 #include "relz/formats.hpp"
 
 using namespace relz;
@@ -12,6 +13,7 @@ using namespace relz;
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const Source source = Source::view({data, size}, "a.cnv");
   fuzz::succeeds([&] { describe(source, fuzz::small_context()); });
+  fuzz::require(is_utf8(readable_text({data, size}).value_or("")), "readable text is valid UTF-8");
   tabwin::Cnv cnv;
   if (!fuzz::succeeds([&] { cnv = tabwin::read_cnv(source, fuzz::small_context()); })) return 0;
   const tabwin::Labelling labelling = tabwin::labelling_of(cnv);

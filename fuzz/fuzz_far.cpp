@@ -53,13 +53,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     check_edits(Archive::create(game), input);
     return 0;
   }
-  fuzz::check_container(ArchiveFormat::far_archive, input);
-  std::optional<Archive> archive;
-  bool sound = false;
-  fuzz::succeeds([&] {
-    archive.emplace(Archive::open(Source::view(input), fuzz::small_context(), ArchiveFormat::far_archive));
-    sound = archive->verify(fuzz::small_context()).empty();
-  });
-  if (sound) check_edits(std::move(*archive), input.subspan(input.size() / 2));
+  std::optional<Archive> archive = fuzz::check_container(ArchiveFormat::far_archive, input);
+  if (archive) check_edits(std::move(*archive), input.subspan(input.size() / 2));
   return 0;
 }

@@ -58,6 +58,14 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     table = wider;
     arrow_rows = count_arrow_rows(*table);
   }
+  if (arrow_rows && !table->columns().empty()) {
+    const Selection part{.columns = {table->columns().back().name},
+                         .text = static_cast<TextLayout>(size % 4)};
+    fuzz::succeeds([&] {
+      const std::optional<std::uint64_t> part_rows = count_arrow_rows(table->select(part));
+      fuzz::require(part_rows == arrow_rows, "one column, in any layout, has the rows of them all");
+    });
+  }
   MemorySink csv;
   std::uint64_t rows = 0;
   if (!fuzz::succeeds([&] { rows = table->write_csv(csv, {.excel = (choice & 16) != 0}, context); }))
