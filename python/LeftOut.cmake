@@ -18,7 +18,7 @@ unless_found(RELZ_JSON_INCLUDE nlohmann-json3-dev
 unless_found(RELZ_STB_INCLUDE libstb-dev "stb: textures as PNG")
 
 if(left_out)
-  string(PREPEND left_out "Left out of this build, for want of:\n")
+  string(PREPEND left_out "Left out of this build, by what it lacked:\n")
   if(debian_packages)
     string(APPEND left_out "On Debian and Ubuntu: apt install${debian_packages}\n")
   endif()
