@@ -105,7 +105,7 @@ jobs:
       matrix:
         include:
           - { os: ubuntu-latest, archive: linux-x64.tar.gz, command: relz }
-          - { os: windows-latest, archive: windows-x64.zip, command: bin/relz.exe }
+          - { os: windows-latest, archive: windows-x64.zip, command: relz.exe }
           - { os: macos-latest, archive: macos-arm64-never-run.tar.gz, command: relz }
           - { os: macos-15-intel, archive: macos-x64-never-run.tar.gz, command: relz }
     runs-on: ${{ matrix.os }}
