@@ -13,7 +13,7 @@ from relz._parquet_folder import Outcome
 _EXAMPLES = """examples:
   python -m relz RDPR2109.dbc -o rd.parquet
   python -m relz sih/ -o parquet/
-  python -m relz sih/ -o dengue.parquet --columns MUNIC_RES,DT_INTER --where 'DIAG_PRINC^=A90,A91'
+  python -m relz sih/ -o dengue.parquet --columns MUNIC_RES,DT_INTER --where "DIAG_PRINC^=A90,A91"
   python -m relz DOSP2023.dbc -o adults.parquet --type IDADE=age --where IDADE=18..65
   python -m relz RDPR2109.dbc -o rd.parquet --def RD2008.DEF --label Sexo
 """

@@ -39,7 +39,7 @@ class Convert final : public Command {
         "string tables of a Sims package or a loose resource go to .json or .csv; the JSON goes back to a "
         ".stbl, to a folder, or into a .package, which keeps its other resources.",
         {{"convert DOSP2023.dbc -o deaths.csv --excel", "for a Brazilian Excel"},
-         {"convert sih -o dengue.csv --columns MUNIC_RES,DT_INTER --where DIAG_PRINC^=A90,A91",
+         {"convert sih -o dengue.csv --columns MUNIC_RES,DT_INTER --where \"DIAG_PRINC^=A90,A91\"",
           "some columns and rows of a whole folder, in one file"},
          {"convert DOSP2023.dbc -o adults.csv --type IDADE=age --where IDADE=18..65",
           "ages in years, not as they are coded"},

@@ -42,7 +42,7 @@ void TableConversion::declare(Options& options) {
   options.texts("--columns", "A,B", columns_, "tables: the columns wanted, in order");
   options.texts("--where", "FILTER", filters_,
                 "tables: keep the rows where COL=A, COL=A,B, COL!=A, COL^=PREFIX, COL=LOW..HIGH or COL>=LOW "
-                "(also >, <, <=); give it again to narrow further");
+                "(also >, <, <=); put it in double quotes, and give it again to narrow further");
   options.texts("--type", "COL=KIND", types_,
                 "tables: read a column as text, integer, number, date or age (years, from the coded ages of "
                 "SIM, SINAN and SIH), before the filters");
