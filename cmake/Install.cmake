@@ -12,11 +12,17 @@ install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC)
 
 write_basic_package_version_file(relz-config-version.cmake COMPATIBILITY SameMajorVersion)
-install(FILES cmake/relz-config.cmake ${PROJECT_BINARY_DIR}/relz-config-version.cmake DESTINATION ${package_folder})
+string(COMPARE NOTEQUAL "${RELZ_BUNDLED}" "" has_own_zlib)
+configure_file(cmake/relz-config.cmake.in relz-config.cmake @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/relz-config.cmake ${PROJECT_BINARY_DIR}/relz-config-version.cmake
+        DESTINATION ${package_folder})
 
 # Paths in it are relative to the file itself, so that the prefix may be chosen late, or moved.
 file(RELATIVE_PATH includedir_from_libdir ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
-set(private_libraries "-lz -pthread -lstdc++ -lm")
+set(private_libraries "-pthread -lstdc++ -lm")
+if(NOT RELZ_BUNDLED)
+  string(PREPEND private_libraries "-lz ")
+endif()
 if(RELZ_LIBDEFLATE AND RELZ_LIBDEFLATE_INCLUDE)
   string(PREPEND private_libraries "-ldeflate ")
 endif()
