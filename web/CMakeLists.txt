@@ -7,6 +7,8 @@ target_compile_options(relz_web PRIVATE -Os)
 set_target_properties(relz_web PROPERTIES OUTPUT_NAME module SUFFIX .js UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
                                           LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/native/imports.js)
 relz_warnings(relz_web)
+# Nothing here is shared, and position-independent code reaches each table through a global.
+set_target_properties(relz_objects relz_bundled PROPERTIES POSITION_INDEPENDENT_CODE OFF)
 
 # A link above -O1 runs wasm-opt, and conda-forge's is too old for that.
 target_link_options(relz_web PRIVATE

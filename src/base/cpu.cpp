@@ -25,7 +25,7 @@ bool cpu_has_vector_path() noexcept {
   __builtin_cpu_init();
   return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2") &&
          __builtin_cpu_supports("popcnt");
-#elif defined(RELZ_ARM64)
+#elif defined(RELZ_ARM64) || defined(RELZ_WASM_SIMD)
   return true;
 #else
   return false;

@@ -5,6 +5,8 @@
 #define RELZ_X86_64
 #elif defined(__aarch64__) || defined(_M_ARM64)
 #define RELZ_ARM64
+#elif defined(__wasm_simd128__)
+#define RELZ_WASM_SIMD
 #endif
 
 // A function marked RELZ_TARGET_AVX2 may run only if use_vector_path(). Templates that it shares with the
@@ -23,7 +25,8 @@
 
 namespace relz {
 
-/// True with AVX2 and BMI2 on x86-64, and on ARM64, unless the portable path is forced.
+/// True with AVX2 and BMI2 on x86-64, on ARM64, and in WebAssembly with SIMD, unless the portable path is
+/// forced.
 bool use_vector_path() noexcept;
 
 /// For tests. Setting RELZ_PORTABLE=1 in the environment does the same from the start.

@@ -2,6 +2,7 @@
 
 #include "base/cpu.hpp"
 #include "base/crc32_arm.hpp"
+#include "base/crc32_wasm.hpp"
 #include "base/crc32_x86.hpp"
 
 #ifdef RELZ_HAVE_LIBDEFLATE
@@ -71,6 +72,11 @@ bool has_instruction() noexcept {
 std::uint32_t by_processor(ByteView& bytes, std::uint32_t before) noexcept {
   static const bool usable = has_instruction();
   return usable ? ~sum_words(bytes, ~before) : before;
+}
+#elif defined(RELZ_WASM_SIMD)
+std::uint32_t by_processor(ByteView& bytes, std::uint32_t before) noexcept {
+  if (bytes.size() < 2 * Remainder::kSize) return before;
+  return by_library(Remainder(bytes, ~before).bytes(), ~std::uint32_t{0});
 }
 #else
 // On ARM64, libdeflate picks the best instructions by itself.

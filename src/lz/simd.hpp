@@ -5,6 +5,7 @@
 #include "lz/simd_avx2.hpp"
 #include "lz/simd_neon.hpp"
 #include "lz/simd_portable.hpp"
+#include "lz/simd_wasm.hpp"
 
 namespace relz::lz {
 
@@ -22,6 +23,8 @@ auto dispatch(Arguments&&... arguments) {
   if (use_vector_path()) return run_with_avx2<Kernel>(arguments...);
 #elif defined(RELZ_ARM64)
   if (use_vector_path()) return Kernel::template run<Neon>(arguments...);
+#elif defined(RELZ_WASM_SIMD)
+  if (use_vector_path()) return Kernel::template run<Wasm>(arguments...);
 #endif
   return Kernel::template run<Portable>(arguments...);
 }

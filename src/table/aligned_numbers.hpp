@@ -39,6 +39,10 @@ class AlignedNumbers {
     std::uint64_t faults = 0;
     run_fastest([&faults, numbers = *this, first, stride, rows] {
       std::uint64_t found = 0;
+#ifdef RELZ_WASM_SIMD
+      // V8 has too few plain registers for all the masks.
+#pragma clang loop vectorize_width(2) interleave_count(2)
+#endif
       for (std::size_t row = 0; row < rows; ++row) numbers.digits(first + row * stride, found);
       faults = found;
     });

@@ -1,4 +1,4 @@
-// Sixteen bytes at a time, with what every x86-64 and ARM64 CPU has.
+// Sixteen bytes at a time, with what every x86-64 and ARM64 CPU has, and WebAssembly.
 #pragma once
 
 #include <algorithm>
@@ -8,6 +8,7 @@
 #include <cstring>
 
 #include "base/cpu.hpp"
+#include "base/wasm.hpp"
 
 #if defined(RELZ_X86_64)
 #include <emmintrin.h>
@@ -60,6 +61,15 @@ struct VectorLanes {
   VectorLanes operator-(VectorLanes b) const noexcept { return {vsubq_u8(bytes, b.bytes)}; }
   VectorLanes least(VectorLanes b) const noexcept { return {vminq_u8(bytes, b.bytes)}; }
 };
+#elif defined(RELZ_WASM_SIMD)
+struct VectorLanes {
+  v128_t bytes;
+
+  VectorLanes operator&(VectorLanes b) const noexcept { return {wasm_v128_and(bytes, b.bytes)}; }
+  VectorLanes operator|(VectorLanes b) const noexcept { return {wasm_v128_or(bytes, b.bytes)}; }
+  VectorLanes operator-(VectorLanes b) const noexcept { return {wasm_i8x16_sub(bytes, b.bytes)}; }
+  VectorLanes least(VectorLanes b) const noexcept { return {wasm_u8x16_min(bytes, b.bytes)}; }
+};
 #else
 using VectorLanes = PortableLanes;
 #endif
@@ -82,5 +92,12 @@ Lanes fill_lanes(std::uint8_t byte) noexcept {
   std::memset(&lanes.bytes, byte, kLanes);
   return lanes;
 }
+
+#ifdef RELZ_WASM_SIMD
+template <>
+inline VectorLanes fill_lanes<VectorLanes>(std::uint8_t byte) noexcept {
+  return {wasm::held(wasm_u8x16_splat(byte))};
+}
+#endif
 
 }  // namespace relz::table

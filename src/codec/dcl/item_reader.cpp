@@ -6,41 +6,15 @@
 
 #include <algorithm>
 #include <cstring>
+#include <type_traits>
 #include <utility>
 
 #include "base/endian.hpp"
+#include "codec/dcl/sketch.hpp"
+#include "codec/dcl/sketch_wasm.hpp"
 #include "lz/simd.hpp"
 
 namespace relz::dcl {
-
-namespace {
-
-/// What an item's two codes say, without their plain bits: the sum of these fields. The lowest byte is the
-/// item's size, as in an Item.
-struct Sketch {
-  /// The flag and the length code, and how many plain bits follow them.
-  static constexpr unsigned kCodeBitsAt = 8, kExtraBitsAt = 12;
-  /// The shortest length of that code, less 2 to the power of its plain bits.
-  static constexpr unsigned kLengthAt = 16;
-  /// How many plain bits end the item, and the distance's part above them, with a sign.
-  static constexpr unsigned kLowBitsAt = 20, kHighPartAt = 23;
-
-  /// `bits` are those of the stream, from the item's first on. No branch, so that loops over it vectorise.
-  RELZ_INLINE static Item finish(std::uint32_t sketch, std::uint32_t bits) noexcept {
-    const unsigned size = item_bits(sketch);
-    const unsigned extra_range = 1U << (sketch >> kExtraBitsAt & 15);
-    const unsigned extra = bits >> (sketch >> kCodeBitsAt & 15) & (extra_range - 1);
-    const unsigned low_bits = sketch >> kLowBitsAt & 7;
-    const unsigned low = bits >> (size - low_bits) & ((1U << low_bits) - 1);
-    const auto high = static_cast<unsigned>(static_cast<std::int32_t>(sketch) >> kHighPartAt);
-    // Distances count from 1. A literal has no low bits, and its high part is all that it needs.
-    const unsigned is_copy = std::min(low_bits, 1U);
-    return make_item((sketch >> kLengthAt & 15) + extra_range + extra, (high << low_bits) + low + is_copy,
-                     size);
-  }
-};
-
-}  // namespace
 
 struct ItemTables {
   static constexpr unsigned kCopyTails = 0;
@@ -159,8 +133,8 @@ struct ParseLanes {
         const std::size_t first =
             meet_lane(tables, bytes, done, std::span(lanes[lane].sketches).first(count), starts[lane], items);
         if (first == count) continue;
-        finish_items(&lanes[lane].sketches[first], &lanes[lane].bits[first], count - first,
-                     items + done.count);
+        finish_items<Simd>(&lanes[lane].sketches[first], &lanes[lane].bits[first], count - first,
+                           items + done.count);
         done = {done.count + count - first, ends[lane]};
       }
     }
@@ -203,9 +177,13 @@ struct ParseLanes {
   }
 
   /// Reads and writes up to a vector more.
+  template <class Simd>
   RELZ_INLINE static void finish_items(const std::uint32_t* __restrict sketches,
                                        const std::uint32_t* __restrict bits, std::size_t count,
                                        Item* __restrict items) noexcept {
+#ifdef RELZ_WASM_SIMD
+    if constexpr (std::is_same_v<Simd, lz::Wasm>) return finish_by_products(sketches, bits, count, items);
+#endif
     for (std::size_t at = 0; at < count; at += ItemReader::kVector) {
       for (std::size_t i = 0; i < ItemReader::kVector; ++i)
         items[at + i] = Sketch::finish(sketches[at + i], bits[at + i]);
