@@ -2,8 +2,11 @@
 
 const FIRST_SLICE = 64 << 10;
 const LARGEST_SLICE = 4 << 20;
+const SLICE_GROWTH = 8;
 const SLICES_KEPT = 6;
 const LARGEST_TAIL = 4 << 20;
+/** How many new Blobs the worker may be ahead of the browser, at the least. At most it is twice that. */
+const BLOBS_AHEAD = 4;
 const NOTHING = new Uint8Array(0);
 
 interface Slice {
@@ -15,6 +18,8 @@ interface Slice {
 const reader = new FileReaderSync();
 /** The last used comes last. */
 let slices: Slice[] = [];
+let blobsMade = 0;
+let milestone: Blob | undefined;
 
 /** Each read is a round trip to the browser, so slices grow while a file is read in order. */
 function sliceAt(blob: Blob, position: number, wanted: number): Slice {
@@ -23,7 +28,10 @@ function sliceAt(blob: Blob, position: number, wanted: number): Slice {
   let found = own.find((slice) => position < endOf(slice));
   const earlier = found ?? own.find((slice) => position < endOf(slice) + FIRST_SLICE);
   if (!found) {
-    const size = Math.min(Math.max(wanted, earlier ? earlier.bytes.length * 2 : FIRST_SLICE), LARGEST_SLICE);
+    const size = Math.min(
+      Math.max(wanted, earlier ? earlier.bytes.length * SLICE_GROWTH : FIRST_SLICE),
+      LARGEST_SLICE,
+    );
     const bytes = new Uint8Array(reader.readAsArrayBuffer(blob.slice(position, position + size)));
     if (bytes.length === 0) throw new DOMException("The file has shrunk.", "NotReadableError");
     found = { blob, start: position, bytes };
@@ -34,16 +42,34 @@ function sliceAt(blob: Blob, position: number, wanted: number): Slice {
 
 export function forgetSlices(): void {
   slices = [];
+  milestone = undefined;
+}
+
+/**
+ * The bytes of a new Blob stay in this process until the browser has fetched them, which can be slower than the
+ * library makes them. So now and then this waits for an older one, by reading from it.
+ */
+function handOver(parts: BlobPart[]): Blob {
+  const blob = new Blob(parts);
+  if (++blobsMade % BLOBS_AHEAD !== 0) return blob;
+  try {
+    if (milestone) reader.readAsArrayBuffer(milestone.slice(-1));
+  } catch {
+    // The browser has no room, which shows again when the output is collected.
+  }
+  milestone = blob;
+  return blob;
 }
 
 export class Content {
-  private blob: Blob | undefined;
+  /** In order. They are joined only when needed, as a join waits for all its parts. */
+  private blobs: Blob[];
   private blobSize: number;
   private tail: Uint8Array<ArrayBuffer> = NOTHING;
   private tailSize = 0;
 
   constructor(blob?: Blob) {
-    this.blob = blob;
+    this.blobs = blob ? [blob] : [];
     this.blobSize = blob?.size ?? 0;
   }
 
@@ -57,8 +83,8 @@ export class Content {
     for (let done = 0; done < count;) {
       const at = position + done;
       const { start, bytes } =
-        this.blob && at < this.blobSize
-          ? sliceAt(this.blob, at, count - done)
+        at < this.blobSize
+          ? sliceAt(this.joined(), at, count - done)
           : { start: this.blobSize, bytes: this.tail };
       const piece = bytes.subarray(at - start, at - start + count - done);
       out.set(piece, done);
@@ -71,7 +97,7 @@ export class Content {
     if (position > this.size) this.resize(position);
     const end = position + bytes.length - this.blobSize;
     if (position === this.size && end > LARGEST_TAIL) {
-      this.become([this.blob ?? NOTHING, this.tail.subarray(0, this.tailSize), bytes]);
+      this.flush(bytes);
     } else if (position < this.blobSize || end > LARGEST_TAIL) {
       const whole = this.toBlob();
       this.become([whole.slice(0, position), bytes, whole.slice(position + bytes.length)]);
@@ -89,25 +115,40 @@ export class Content {
 
   /** Frees the room for more writing. A file that is not small goes to the browser, which can page it out. */
   settle(): void {
-    if (this.tailSize > FIRST_SLICE) this.toBlob();
+    if (this.tailSize > FIRST_SLICE) this.flush();
     this.tail = this.tail.length > this.tailSize ? this.tail.slice(0, this.tailSize) : this.tail;
   }
 
   /** Without making a Blob of a small file, which costs a round trip. */
   whole(): Blob | Uint8Array<ArrayBuffer> {
-    return this.blob ? this.toBlob() : this.tail.subarray(0, this.tailSize);
+    return this.blobs.length > 0 ? this.toBlob() : this.tail.subarray(0, this.tailSize);
   }
 
   toBlob(): Blob {
-    if (this.blob && this.tailSize === 0) return this.blob;
-    return this.become([this.blob ?? NOTHING, this.tail.subarray(0, this.tailSize)]);
+    if (this.tailSize > 0) this.flush();
+    return this.joined();
   }
 
-  private become(parts: BlobPart[]): Blob {
-    this.blob = new Blob(parts);
-    this.blobSize = this.blob.size;
+  /** Moves the tail, and `more` after it, to the browser. */
+  private flush(more: Uint8Array<ArrayBuffer> = NOTHING): void {
+    const blob = handOver([this.tail.subarray(0, this.tailSize), more]);
+    this.blobs.push(blob);
+    this.blobSize += blob.size;
     this.tailSize = 0;
-    return this.blob;
+  }
+
+  /** All but the tail. */
+  private joined(): Blob {
+    const blob = (this.blobs.length === 1 && this.blobs[0]) || new Blob(this.blobs);
+    this.blobs = [blob];
+    return blob;
+  }
+
+  private become(parts: BlobPart[]): void {
+    const blob = new Blob(parts);
+    this.blobs = [blob];
+    this.blobSize = blob.size;
+    this.tailSize = 0;
   }
 
   private reserve(size: number): void {
