@@ -13,6 +13,7 @@ export type ErrorCode =
   | "memory"
   | "changed"
   | "folder"
+  | "no_files"
   | "browser"
   | "internal";
 
@@ -23,6 +24,8 @@ export interface Notice {
   file?: string;
   entry?: string;
   offset?: number;
+  /** What the page has to add, in the reader's language. */
+  advice?: string;
 }
 
 export interface DroppedFile {

@@ -7,14 +7,23 @@
 namespace relz::web {
 namespace {
 
-/// Null for a file that nothing is known of: the library's advice for that one names an option of the
-/// command.
+/// Throws if its name tells what it should have been. For any other file the library's advice names an option
+/// of the command.
+void refuse_malformed(const Input& input) {
+  try {
+    describe(input.open());
+  } catch (const Error& error) {
+    if (input.size == 0 || error.code() != ErrorCode::unknown_format) throw;
+  }
+}
+
+/// Null for a file that nothing is known of.
 Json refusal_of(const Input& input) {
   try {
     if (input.error) throw Error(*input.error);
     if (input.format) return nullptr;
-    if (input.size == 0) describe(input.open());
     refuse_common_format(input.open());
+    refuse_malformed(input);
     return nullptr;
   } catch (const Error& error) {
     return notice_of(error.within({input.name}));

@@ -20,6 +20,7 @@ export class Activity {
   readonly element = element("div.activity", {}, this.working, this.status);
   /** Set for work that no button of its own starts again. */
   retry: (() => unknown) | undefined;
+  onCancel: () => void = () => {};
   onBusy: (busy: boolean) => void = () => {};
   private readonly notices: Notices;
   private controller: AbortController | undefined;
@@ -97,6 +98,12 @@ export class Activity {
 
   private cancel(): void {
     this.reset();
-    this.say(text.cancelled, " ", this.retry && button(text.startAgain, this.retry));
+    this.onCancel();
+    const startAgain = (): void => {
+      // The button goes, and would take the focus with it.
+      this.status.focus();
+      this.retry?.();
+    };
+    this.say(text.cancelled, " ", this.retry && button(text.startAgain, startAgain));
   }
 }

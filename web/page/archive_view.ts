@@ -35,12 +35,12 @@ export class ArchiveView implements View {
     this.opening.retry = (): Promise<void> => this.open();
     this.searching = new Activity(notices);
     this.downloads = new Downloads(notices);
-    this.pane = new EntryPane(this.downloads);
+    this.pane = new EntryPane(notices.nested());
     this.list = new LongList(
       text.entries,
       1.875,
       (index) => this.cellsOf(index),
-      (index) => void this.pane.show({ name: file.name, index }, this.entries[index]?.[0] ?? ""),
+      (index) => void this.showEntry(index),
     );
     this.search.addEventListener(
       "input",
@@ -78,6 +78,13 @@ export class ArchiveView implements View {
     fill(this.body, left, this.pane.element);
     await this.narrow();
     if (listing.picture && listing.entries.length > 0) this.list.choose(0);
+  }
+
+  private async showEntry(index: number): Promise<void> {
+    await this.pane.show({ name: this.file.name, index }, this.entries[index]?.[0] ?? "");
+    // In a narrow window the preview lies under the list, and both fit once the list is at the top.
+    const isBelow = this.pane.element.offsetTop > this.list.element.offsetTop;
+    if (isBelow && document.activeElement === this.list.element) this.body.scrollIntoView();
   }
 
   private cellsOf(index: number): Child[] {

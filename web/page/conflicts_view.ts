@@ -1,5 +1,5 @@
 // The report on a folder of mods. It speaks of files, since it is a file that one removes.
-import type { ClashingPair, Conflicts } from "../protocol.ts";
+import type { ClashingPair, Conflicts, Notice } from "../protocol.ts";
 import { Activity } from "./activity.ts";
 import { button, element, fill } from "./dom.ts";
 import { save } from "./downloads.ts";
@@ -96,7 +96,7 @@ function card({ heading, lines, details }: Group): HTMLElement {
   return element("li.card", {}, heading && element("h4", {}, heading), lineList(lines), folded);
 }
 
-function asText(summary: string, found: Conflicts, sections: Section[]): string {
+function asText(summary: string, notices: Notice[], sections: Section[]): string {
   const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
   const paragraphs = sections.flatMap(({ title, remarks, groups }) => [
     [`== ${title}`, ...remarks],
@@ -105,8 +105,8 @@ function asText(summary: string, found: Conflicts, sections: Section[]): string 
       ...indented([...lines, ...indented(details?.lines ?? [])]),
     ]),
   ]);
-  const errors = found.errors.map((error) => `${headingOf(error)} ${detailOf(error)}`);
-  const all = [[summary, ...errors], ...paragraphs].map((lines) => lines.filter(Boolean).join("\r\n"));
+  const faults = notices.map((notice) => `${headingOf(notice)} ${detailOf(notice)}`);
+  const all = [[summary, ...faults], ...paragraphs].map((lines) => lines.filter(Boolean).join("\r\n"));
   return `${all.join("\r\n\r\n")}\r\n`;
 }
 
@@ -136,18 +136,23 @@ export class ConflictsView implements View {
 
   private async compare(): Promise<void> {
     this.started = true;
-    const found = await this.comparing.run(text.comparing, "conflicts", { paths: this.paths });
+    const warnings: Notice[] = [];
+    const found = await this.comparing.run(text.comparing, "conflicts", { paths: this.paths }, (update) => {
+      if (update.type === "warning") warnings.push(update.value);
+    });
     if (!found) return;
     this.notices.add(this.comparing, found.errors);
     const sections = sectionsOf(found);
     const summary = text.conflictSummary(found.clashes.length, found.identical, found.mods.length);
-    const saveReport = (): void => save(text.reportName, new Blob([asText(summary, found, sections)]));
+    const saveReport = (): void =>
+      save(text.reportName, new Blob([asText(summary, [...found.errors, ...warnings], sections)]));
     this.comparing.say(element("strong.total", {}, summary), " ", button(text.saveReport, saveReport));
     const parts = sections.flatMap(({ title, remarks, groups }) => [
       element("h3", {}, title),
       ...remarks.map((remark) => element("p.hint", {}, remark)),
       pagedList(groups, card),
     ]);
-    fill(this.body, ...parts);
+    const allIsWell = found.clashes.length === 0 && found.errors.length === 0 && found.mods.length > 1;
+    fill(this.body, allIsWell && element("p.good", {}, text.noClash), ...parts);
   }
 }

@@ -32,8 +32,13 @@ export class Downloads {
     return made;
   }
 
-  forget(buttons: Element[]): void {
-    this.buttons = this.buttons.filter((kept) => !buttons.includes(kept));
+  /** What was said of the last download no longer holds for what is shown. One that is under way goes on. */
+  outdate(): void {
+    if (!this.activity.busy) this.activity.reset();
+  }
+
+  forgetButtons(): void {
+    this.buttons = [];
   }
 
   allow(allowed: boolean): void {
@@ -48,7 +53,10 @@ export class Downloads {
     finish: (result: ResultOf<Name>) => void,
   ): Promise<void> {
     const onFailure = (): void => this.activity.say(text.nothingSaved);
-    const result = await this.activity.run(text.working, job, request, undefined, onFailure);
+    const running = this.activity.run(text.working, job, request, undefined, onFailure);
+    // In a narrow window it may lie below the fold.
+    this.activity.element.scrollIntoView({ block: "nearest" });
+    const result = await running;
     if (result) finish(result);
   }
 

@@ -82,15 +82,3 @@ export async function droppedFiles(items: DroppedItem[], signal: AbortSignal): P
   }
   return drop;
 }
-
-const taken = new Set<string>();
-
-/** All drops share one folder, so that a .DEF finds a .CNV that comes later. A name that repeats gets a number. */
-export function freeName(name: string): string {
-  const dot = name.search(/(?<=.)(\.[^.]+)(\.gz)?$/i);
-  const [stem, ending] = dot < 0 ? [name, ""] : [name.slice(0, dot), name.slice(dot)];
-  let free = name;
-  for (let number = 2; taken.has(free); number++) free = `${stem} (${number})${ending}`;
-  taken.add(free);
-  return free;
-}

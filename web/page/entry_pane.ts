@@ -2,38 +2,34 @@
 import type { Subject } from "../protocol.ts";
 import { Activity } from "./activity.ts";
 import { element, fill } from "./dom.ts";
-import type { Downloads } from "./downloads.ts";
-import { Notices } from "./notices.ts";
+import { Downloads } from "./downloads.ts";
+import type { Notices } from "./notices.ts";
 import { render } from "./preview.ts";
 import { text } from "./text.ts";
 
 export class EntryPane {
-  private readonly title = element("h3");
+  private readonly title = element("h3", { hidden: true });
   private readonly buttons = element("div.bar");
   private readonly body = element("div.preview", {}, element("p.hint", {}, text.chooseEntry));
-  private readonly notices = new Notices();
-  private readonly reading = new Activity(this.notices);
-  readonly element = element(
-    "div.entry",
-    {},
-    this.title,
-    this.buttons,
-    this.reading.element,
-    this.notices.element,
-    this.body,
-  );
+  readonly element: HTMLElement;
+  private readonly reading: Activity;
   private readonly downloads: Downloads;
   private subject: Subject | undefined;
 
-  constructor(downloads: Downloads) {
-    this.downloads = downloads;
+  constructor(notices: Notices) {
+    this.reading = new Activity(notices);
+    this.downloads = new Downloads(notices);
+    const work = [this.reading.element, this.downloads.activity.element, notices.element];
+    this.element = element("div.entry", {}, this.title, this.buttons, ...work, this.body);
   }
 
   async show(subject: Subject, title: string): Promise<void> {
     const { downloads } = this;
     this.subject = subject;
     this.title.textContent = title;
-    downloads.forget([...this.buttons.children]);
+    this.title.hidden = false;
+    downloads.forgetButtons();
+    downloads.outdate();
     fill(
       this.buttons,
       downloads.button(text.downloadEntry, () => downloads.download("entry", subject)),

@@ -4,6 +4,7 @@ import { ArchiveView } from "./archive_view.ts";
 import { ConflictsView } from "./conflicts_view.ts";
 import { FileView } from "./file_view.ts";
 import type { Level } from "./notices.ts";
+import { folderOf, nameOf } from "./places.ts";
 import { TableView } from "./table/view.ts";
 import { text } from "./text.ts";
 import type { View, ViewMaker } from "./view.ts";
@@ -19,9 +20,8 @@ export interface Item {
 }
 
 export interface NewItems {
+  /** The first is the one that the person most likely wants to see. */
   items: Item[];
-  /** The one that the person most likely wants to see. */
-  first: Item | undefined;
   /** Label files came, and no table but a kit's own. */
   onlyKit: boolean;
 }
@@ -34,7 +34,7 @@ function itemOf(found: FoundFile): Item {
   const file = { ...found, error: found.error ?? (found.kind === "unknown" ? unknown : null) };
   const makeView: ViewMaker = (notices) => {
     if (file.error) return new FileView(file, notices);
-    if (file.kind === "table") return new TableView(file.name, "", [file], kit, notices);
+    if (file.kind === "table") return new TableView([file], kit, notices);
     return file.kind === "archive" || file.kind === "texture"
       ? new ArchiveView(file, notices)
       : new FileView(file, notices);
@@ -48,15 +48,20 @@ function itemOf(found: FoundFile): Item {
   };
 }
 
-function joinedItem(tables: FoundFile[], paths: string[]): Item {
-  const title = text.allTables(tables.length);
-  const stem = paths.length === 1 ? String(paths[0]).replace(/\.zip$/i, "") : text.joinedName;
-  const makeView: ViewMaker = (notices) => new TableView(title, stem, tables, kit, notices);
-  return { title, subtitle: paths.length === 1 ? String(paths[0]) : text.joined, notices: [], makeView };
+/** `tables` can all be ticked, and `ticked` are at first. */
+function joinedItem(tables: FoundFile[], ticked: FoundFile[], paths: string[]): Item {
+  const source = paths.length === 1 && nameOf(String(paths[0]));
+  const stem = source ? source.replace(/\.zip$/i, "") : text.joinedName;
+  return {
+    title: text.allTables(ticked.length),
+    subtitle: source || text.joined,
+    notices: [],
+    makeView: (notices) => new TableView(tables, kit, notices, { stem, ticked }),
+  };
 }
 
 function reportItem(paths: string[]): Item {
-  const title = text.conflictsIn(paths.length === 1 ? String(paths[0]) : text.theseMods);
+  const title = text.conflictsIn(paths.length === 1 ? nameOf(String(paths[0])) : text.theseMods);
   return {
     title,
     subtitle: text.report,
@@ -65,19 +70,47 @@ function reportItem(paths: string[]): Item {
   };
 }
 
+/** The dropped paths that are none of `files`, and hold none. */
+function withoutFiles(paths: string[], files: FoundFile[]): string[] {
+  const fruitful = new Set(
+    files.flatMap(({ name }) => name.split("/").map((_, at, parts) => parts.slice(0, at + 1).join("/"))),
+  );
+  return paths.filter((path) => !fruitful.has(path));
+}
+
+/** One warning for any number of files. */
+function noticeOn([file, ...others]: string[], advice: string): Notice[] {
+  return file
+    ? [{ file: others.length > 0 ? text.andMore(file, others.length) : file, cause: "", advice }]
+    : [];
+}
+
 /** `remarks` are on files that the search left out. They bear on a count, so they stay with it. */
 export function itemsOf({ files, tables, mods }: Survey, paths: string[], remarks: Notice[]): NewItems {
   const labelFiles = files.filter((file) => file.kind === "labels");
   for (const file of labelFiles) kit.push(file);
-  const joined = tables.length > 1 ? joinedItem(tables, paths) : undefined;
-  const report = mods.length > 0 ? reportItem(mods) : undefined;
-  const tableItems = tables.map(itemOf);
-  const items = [joined ?? [], report ?? [], tableItems, files.map(itemOf)].flat();
-  // A kit has look-up tables of its own, as .dbf, and nobody means to join those.
-  const data = tableItems[tables.findIndex((table) => table.format === "dbc" || paths.includes(table.name))];
-  const definitionName = labelFiles.find((file) => file.format === "def")?.name;
-  const withKit = labelFiles.length > 0 && (data ?? items.find((item) => item.title === definitionName));
-  const first = withKit || items[0];
-  for (const item of new Set([first, joined])) if (item) item.notices = [...item.notices, ...remarks];
-  return { items, first, onlyKit: labelFiles.length > 0 && !data };
+  const definitions = labelFiles.filter((file) => file.format === "def");
+  // A kit has look-up tables of its own, as .dbf, and nobody means to join those to the data.
+  const kitFolders = [...new Set(definitions.map((file) => folderOf(file.name)))];
+  const isLookUp = ({ name, format }: FoundFile): boolean =>
+    format === "dbf" && !paths.includes(name) && kitFolders.some((folder) => name.startsWith(folder));
+  const data = tables.filter((table) => !isLookUp(table));
+  const lookUps = tables.filter(isLookUp);
+
+  // Without other data they may be the data after all, kept in the kit's folder.
+  const ticked = data.length > 0 ? data : lookUps;
+  const joined = ticked.length > 1 ? [joinedItem([...data, ...lookUps], ticked, paths)] : [];
+  const items = [
+    data.length > 0 ? joined : [],
+    mods.length > 0 ? reportItem(mods) : [],
+    [...data, ...definitions].map(itemOf),
+    data.length > 0 ? [] : joined,
+    [...lookUps, ...files.filter((file) => file.format !== "def")].map(itemOf),
+  ].flat();
+  joined[0]?.notices.push(
+    ...noticeOn(withoutFiles(paths, [...tables, ...labelFiles]), text.notInJoin),
+    ...noticeOn(data.length > 0 ? lookUps.map((table) => table.name) : [], text.lookUps),
+  );
+  for (const item of new Set([items[0], ...joined])) if (item) item.notices = [...item.notices, ...remarks];
+  return { items, onlyKit: labelFiles.length > 0 && data.length === 0 && mods.length === 0 };
 }

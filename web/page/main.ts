@@ -11,7 +11,7 @@ const workspace = new Workspace();
 
 function welcome(): HTMLElement {
   const uses = text.uses.map(([title, what, endings]) =>
-    element("li.card", {}, element("h3", {}, title), element("p", {}, what), element("p.hint", {}, endings)),
+    element("li.card", {}, element("h2", {}, title), element("p", {}, what), element("p.hint", {}, endings)),
   );
   const { language, name } = text.otherLanguage;
   const link = element("a", { href: `?lang=${language}`, lang: language }, name);

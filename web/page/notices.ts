@@ -18,18 +18,25 @@ export function detailOf(notice: Notice): string {
   return [notice.file, notice.entry, notice.cause].filter(Boolean).join(": ") + offset;
 }
 
-function card(notice: Notice): HTMLElement {
+const keyOf = (notice: Notice): string => headingOf(notice) + detailOf(notice);
+
+function card(notice: Notice, remedy: string | undefined): HTMLElement {
   const level: Level = notice.code ? "error" : "warning";
   const detail = element("span", { lang: "en" }, detailOf(notice));
   const option = /(?<=[ (])--[a-z-]+/.exec(notice.cause)?.[0];
-  const hint = option && element("p", {}, text.optionsHere[option] ?? text.optionElsewhere);
+  const advice = notice.advice ?? remedy ?? (option && (text.optionsHere[option] ?? text.optionElsewhere));
+  const hint = advice && element("p", {}, advice);
   return element(`li.notice.${level}`, {}, element("strong", {}, headingOf(notice)), " ", detail, hint);
 }
 
 export class Notices {
-  readonly element = element("ul.notices", { "aria-live": "polite" });
+  readonly element = element("ul.notices", { "aria-live": "polite", tabindex: -1 });
   private readonly byOwner = new Map<object, Notice[]>();
   private readonly onLevel: (level: Level | undefined) => void;
+  /** What can be done about one in this view. */
+  remedyFor: (notice: Notice) => string | undefined = () => undefined;
+  private inner: Notices | undefined;
+  private saidAbove = new Set<string>();
   private shown = FIRST_SHOWN;
   private due = false;
 
@@ -44,6 +51,11 @@ export class Notices {
     this.schedule();
   }
 
+  /** The notices of a part of the view, which leave out those that show here. */
+  nested(): Notices {
+    return (this.inner ??= new Notices());
+  }
+
   clear(owner: object): void {
     if (this.byOwner.delete(owner)) this.schedule();
   }
@@ -56,17 +68,21 @@ export class Notices {
 
   private draw(): void {
     this.due = false;
-    const distinct = new Map(
-      [...this.byOwner.values()].flat().map((one) => [headingOf(one) + detailOf(one), one]),
-    );
+    const distinct = new Map([...this.byOwner.values()].flat().map((one) => [keyOf(one), one]));
+    for (const key of this.saidAbove) distinct.delete(key);
+    if (this.inner) {
+      this.inner.saidAbove = new Set([...distinct].filter(([, one]) => !one.code).map(([key]) => key));
+      this.inner.draw();
+    }
     const all = [...distinct.values()].sort((left, right) => Number(!left.code) - Number(!right.code));
     const showMore = (): void => {
       this.shown += MORE_SHOWN;
       this.draw();
+      this.element.focus({ preventScroll: true });
     };
     const rest = all.length - this.shown;
     const more = rest > 0 && element("li", {}, button(text.showMore(rest), showMore));
-    fill(this.element, ...all.slice(0, this.shown).map(card), more);
+    fill(this.element, ...all.slice(0, this.shown).map((one) => card(one, this.remedyFor(one))), more);
     this.onLevel(all[0] && (all[0].code ? "error" : "warning"));
   }
 }

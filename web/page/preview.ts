@@ -4,8 +4,8 @@ import { type Child, element } from "./dom.ts";
 import { text } from "./text.ts";
 import { grid } from "./view.ts";
 
-const BYTES_SHOWN = 512;
-const BYTES_IN_LINE = 16;
+const BYTES_SHOWN = 256;
+const BYTES_IN_LINE = 8;
 
 function picture(image: ImageBitmap): Child[] {
   const { width, height } = image;

@@ -62,7 +62,6 @@ export const english = {
   optionsHere: {
     "--type": "On this page: Columns and types.",
     "--encoding": "On this page: Columns and types, Encoding.",
-    "--no-formula-guard": "On this page: Columns and types, Guard.",
     "--def": "On this page: Labels.",
   } as Record<string, string | undefined>,
   optionElsewhere: "That option is in the relz command, not on this page.",
@@ -81,12 +80,19 @@ export const english = {
     memory: "The browser has no room for this. Choose less, or use the relz command.",
     changed: "A file was changed or moved after you dropped it. Drop it again.",
     folder: "This folder was not read. The browser takes one folder at a time: drop it by itself.",
+    no_files: "The folder has no file that relz reads.",
     browser: "This browser cannot run the page. Use a recent Chrome, Edge, Firefox or Safari.",
     internal: "The page has failed. Reload it, or use the relz command.",
   },
 
   // Tables
   allTables: (count: number): string => `${number(count)} tables as one`,
+  tablesTicked: (ticked: number, all: number): string =>
+    `${ticked < all ? `${number(ticked)} of ` : ""}${number(all)} tables as one`,
+  andMore: (file: string, more: number): string => `${file} and ${number(more)} more`,
+  notInJoin: "No table could be read there, so it adds no rows here.",
+  lookUps: "A kit's look-up tables are left out. To take one in, tick it under Tables.",
+  untickTable: "To go on without it, untick it under Tables.",
   joined: "Joined by column name",
   joinedName: "tables",
   tables: "Tables",
@@ -99,6 +105,7 @@ export const english = {
   someOf: (some: number, all: number): string => `${number(some)} of ${number(all)}`,
   encoding: "Encoding",
   formulaGuard: "Guard text that a spreadsheet would run as a formula, with an apostrophe",
+  whereToUnguard: "On this page: Columns and types, Guard.",
   automatic: "automatic",
   typeOf: (column: string): string => `Type of ${column}`,
   readAs: (type: string): string => `as ${type}`,
@@ -118,6 +125,9 @@ export const english = {
   filter: "Filter",
   removeFilter: "Remove this filter",
   filterUnused: "Not applied yet",
+  filtersUnused: (count: number): string =>
+    `${counted(count, "unfinished filter was", "unfinished filters were")} not applied.`,
+  earlierChoices: "The choices have changed since you asked for it.",
   column: "Column",
   chooseColumn: "Column…",
   test: "Test",
@@ -140,7 +150,8 @@ export const english = {
   labels: "Labels",
   dropKit: "To turn codes into words, drop a TabWin kit on the page: its ZIP, its folder, or a .CNV file.",
   rightKit: "Use the kit of the data's own system and period. Another gives wrong labels with no error.",
-  kitInUse: "To use this file, choose a table and open its Labels.",
+  kitInUse: "To use this file, drop or choose a table, and open its Labels.",
+  wholeKit: "Drop the kit's whole folder or its ZIP, or else the folder that is missing, such as CNV.",
   definition: "Definition",
   chooseDefinition: "A .DEF file…",
   variable: "Variable",
@@ -212,6 +223,7 @@ export const english = {
   conflictSummary: (clashes: number, identical: number, files: number): string =>
     `${counted(clashes, "clash", "clashes")} and ${counted(identical, "identical copy", "identical copies")} ` +
     `among the resources of ${counted(files, "file", "files")}`,
+  noClash: "No mod here clashes with another.",
   saveReport: "Download the report",
   reportName: "conflicts.txt",
   clashes: "Clashes",

@@ -14,9 +14,14 @@ export interface View {
 
 export type ViewMaker = (notices: Notices) => View;
 
-export function frame(title: string, subtitle: Child, ...parts: Child[]): HTMLElement {
-  const heading = element("header", {}, element("h2", {}, title), element("p.subtitle", {}, subtitle));
-  return element("section.view", { "aria-label": title }, heading, ...parts);
+export function frame(title: Child, subtitle: Child, ...parts: Child[]): HTMLElement {
+  const heading = element(
+    "header",
+    {},
+    element("h2", { id: "title" }, title),
+    element("p.subtitle", {}, subtitle),
+  );
+  return element("section.view", { "aria-labelledby": "title" }, heading, ...parts);
 }
 
 export function grid(label: string, heading: Child[], rows: string[][]): HTMLElement {

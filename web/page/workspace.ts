@@ -2,11 +2,12 @@
 import type { Notice } from "../protocol.ts";
 import { Activity } from "./activity.ts";
 import { type Child, contains, element, fill, searchBox } from "./dom.ts";
-import { type Drop, type Gather, freeName } from "./drops.ts";
+import { type Drop, type Gather } from "./drops.ts";
 import { offer } from "./engine.ts";
 import { type Item, itemsOf } from "./items.ts";
 import { LongList } from "./long_list.ts";
 import { Notices } from "./notices.ts";
+import { folderOf, nameOf, placesFor } from "./places.ts";
 import { text } from "./text.ts";
 
 const FEWEST_TO_SEARCH = 8;
@@ -14,9 +15,11 @@ const FEWEST_TO_SEARCH = 8;
 function cellsOf(item: Item): Child[] {
   const mark = item.level && element(`span.mark.${item.level}`, {}, text.levels[item.level]);
   // The end of a path is the part that tells files apart.
-  const folder = item.title.slice(0, item.title.lastIndexOf("/") + 1);
-  const name = element("span.name", { title: item.title }, item.title.slice(folder.length));
-  return [name, element("span.minor", {}, mark, [item.subtitle, folder].filter(Boolean).join(" · "))];
+  const name = element("span.name", { title: item.title }, nameOf(item.title));
+  return [
+    name,
+    element("span.minor", {}, mark, [item.subtitle, folderOf(item.title)].filter(Boolean).join(" · ")),
+  ];
 }
 
 export class Workspace {
@@ -55,19 +58,19 @@ export class Workspace {
 
   private async survey(drop: Drop, activity: Activity, notices: Notices): Promise<void> {
     notices.add(drop, drop.errors);
-    const tops = drop.tops
-      .filter((top) => top.files.length > 0)
-      .map((top) => ({ ...top, name: freeName(top.name) }));
-    for (const { name, files } of tops) offer(files.map(({ path, file }) => ({ path: name + path, file })));
-    const paths = tops.map((top) => top.name);
+    const tops = drop.tops.filter((top) => top.files.length > 0);
+    const paths = placesFor(tops.map(({ name, files }) => ({ name, isFolder: files[0]?.path !== "" })));
+    offer(tops.flatMap((top, at) => top.files.map(({ path, file }) => ({ path: paths[at] + path, file }))));
     if (paths.length === 0 && drop.errors.length > 0) return activity.end();
     const warnings: Notice[] = [];
     const found = await activity.run(text.looking, "survey", { paths }, (update) => {
       if (update.type === "warning") warnings.push(update.value);
     });
     if (!found) return;
-    const { items, first, onlyKit } = itemsOf(found, paths, [...warnings, ...drop.errors]);
-    if (!first) return notices.add(drop, [{ code: "unknown_format", file: paths.join(", "), cause: "" }]);
+    const empty = drop.tops.filter((top) => top.files.length === 0).map((top) => top.name);
+    const { items, onlyKit } = itemsOf(found, [...paths, ...empty], [...warnings, ...drop.errors]);
+    const [first] = items;
+    if (!first) return notices.add(drop, [{ code: "no_files", file: paths.join(", "), cause: "" }]);
     const staysOnTable = onlyKit && this.current?.view?.offerKit !== undefined;
     if (!staysOnTable) {
       activity.reset();
@@ -76,12 +79,13 @@ export class Workspace {
     // The report counts them itself.
     if (found.skipped > 0 && found.mods.length === 0)
       activity.say(element("span.hint", {}, text.skipped(found.skipped)));
-    this.items = [...items, ...this.items];
+    // A kit has hundreds of files, which would bury the table that it is for.
+    this.items = staysOnTable ? [...this.items, ...items] : [...items, ...this.items];
     this.element.hidden = false;
     this.search.hidden = this.items.length < FEWEST_TO_SEARCH;
     this.search.value = "";
     this.listItems();
-    if (!staysOnTable) this.list.choose(first);
+    this.list.choose(staysOnTable && this.current ? this.current : first);
     if (found.files.some((file) => file.kind === "labels")) this.current?.view?.offerKit?.();
   }
 

@@ -121,17 +121,37 @@ def test_a_mods_folder_gives_the_commands_report(visit, command, put, tmp_path):
     for number in range(120):
         archive(tmp_path / f"Mods/{number}.package", {f"{TUNING[:18]}{number // 2 + 2:016X}": b"same"})
     archive(tmp_path / "Mods/old.package.off", {TUNING: b"old"})
+    put("Mods/empty.package", b"")
     put("Mods/broken.package", b"DBPF\2\0\0\0")
     visit.drop(tmp_path / "Mods")
     expect(visit.total).to_have_text("1 clash and 61 identical copies among the resources of 123 files")
     printed = command("conflicts", "Mods", "--json", status=1)
-    [pair] = next(line for line in map(json.loads, printed.splitlines()) if "pairs" in line)["pairs"]
+    [pair] = json.loads(printed)["files"][0]["pairs"]
     expect(visit.view.locator(".card").first).to_contain_text(
         f"{pair['winner']} wins over{pair['loser']}: 1 resource"
     )
-    expect(visit.notices).to_contain_text(["Mods/broken.package"])
+    expect(visit.notices).to_contain_text(["Mods/broken.package", "Mods/empty.package"])
     expect(visit.view).to_contain_text("Mods/old.package.off")
     visit.unfold("Which resources")
     expect(visit.view).to_contain_text(TUNING)
     report = visit.download("Download the report")[1].decode()
     assert all(part in report for part in (TUNING, "Mods/119.package", "Mods/broken.package"))
+    assert "Warning. Mods/empty.package" in report
+    expect(visit.view).not_to_contain_text("No mod here clashes")
+
+
+def test_mods_that_agree_are_said_to(visit, tmp_path):
+    visit.pick(*(archive(tmp_path / f"{name}.package", {TUNING: b"same"}) for name in "ab"))
+    expect(visit.view).to_contain_text("No mod here clashes with another.")
+
+
+def test_a_warning_on_an_entry_shows_once(visit, put):
+    visit.pick(put("a.pbo", stored_pbo({"a.txt": b"a"}) + b"stray"))
+    expect(visit.notices).to_have_count(1)
+    # Another archive takes its place in the worker, so it is opened again for the preview.
+    visit.pick(put("b.pbo", stored_pbo({"b.txt": b"b"})))
+    visit.open_entry("b.txt")
+    visit.open_file("a.pbo")
+    visit.open_entry("a.txt")
+    assert visit.download("Download this entry") == ("a.txt", b"a")
+    expect(visit.notices).to_have_count(1)

@@ -46,8 +46,9 @@ def test_a_damaged_entry_is_named_and_the_rest_must_be_asked_for(visit, tmp_path
 
 def test_other_files_are_called_by_their_names(visit, put, tmp_path):
     files = {"page.dbc": b"<!DOCTYPE html><html>Not found</html>", "empty.dbc": b"", "notes": b"Dear diary"}
+    files["sex.cnv"] = b"Male,1"
     visit.pick(*(put(name, content) for name, content in files.items()))
-    for name, words in {"page.dbc": "HTML", "empty.dbc": "empty", "notes": "nothing that relz reads"}.items():
+    for name, words in zip(files, ("HTML", "empty", "nothing that relz reads", "line 1"), strict=True):
         visit.open_file(name)
         expect(visit.view.locator(".notice")).to_contain_text(words)
     put("letters/a.txt", b"Dear diary")
@@ -63,7 +64,7 @@ def test_a_dropped_folder_loses_no_name_and_a_second_one_is_not_passed_over(visi
     expect(visit.notices.first).to_contain_text("drop it by itself. b")
     (tmp_path / "empty").mkdir()
     visit.drop(tmp_path / "empty")
-    expect(visit.page.locator(".messages .notice")).to_contain_text("nothing that relz reads")
+    expect(visit.page.locator(".messages .notice")).to_contain_text("no file that relz reads")
 
 
 def test_a_file_that_changes_after_the_drop_is_not_read(visit, stays):
@@ -105,6 +106,14 @@ def test_rows_show_before_the_count_which_can_be_cancelled(visit, put, stays_dbf
     assert len(visit.rows()) == 100
     visit.button("Start again").click()
     expect(visit.total).to_have_text("4,000,000 rows")
+    visit.add_filter("CIDADE", "is")
+    visit.control("Value").evaluate("""box => {
+        box.value = 'Recife';
+        box.closest('.filter').querySelector('select').dispatchEvent(new Event('input', {bubbles: true}));
+        setTimeout(() => document.querySelector('.outcome .working button').click());
+    }""")
+    expect(visit.view).to_contain_text("Cancelled.")
+    assert visit.rows() == []
 
 
 def test_markup_in_a_table_stays_text(visit, put):

@@ -49,6 +49,16 @@ def test_a_narrow_window_needs_no_sideways_scrolling(open_page, stays, tmp_path,
     assert visit.page.evaluate(OVERFLOW) == 0
 
 
+def test_a_narrow_window_shows_an_entry_and_its_download(open_page, tmp_path):
+    visit = open_page(width=360)
+    visit.page.set_viewport_size({"width": 360, "height": 600})
+    visit.pick(archive(tmp_path / "a.pbo", {f"{number}.sqf": TEXT for number in range(30)}))
+    visit.open_entry("0.sqf")
+    expect(visit.view.locator("pre")).to_be_in_viewport()
+    visit.download("Download this entry")
+    expect(visit.view.get_by_text("Downloaded 0.sqf")).to_be_in_viewport()
+
+
 def test_the_keyboard_alone_gets_from_a_file_to_a_download(visit, command, stays, tmp_path):
     keys = visit.page.keyboard
 

@@ -131,7 +131,8 @@ def test_two_files_of_one_name_both_stay(visit, put):
     expect(visit.total).to_have_text("3 rows")
     visit.pick(put("b/t.dbc", dbc(repeat=2)))
     expect(visit.total).to_have_text("6 rows")
-    visit.open_file("t.dbc")
+    assert visit.download("CSV")[0] == "t.csv"
+    visit.page.locator("nav [role=option]").last.click()
     expect(visit.total).to_have_text("3 rows")
 
 

@@ -39,6 +39,14 @@ export class Checklist {
     this.recount();
   }
 
+  untick(names: string[]): void {
+    for (const name of names) {
+      const line = this.lines.get(name);
+      if (line) line.box.checked = false;
+    }
+    this.recount();
+  }
+
   get size(): number {
     return this.lines.size;
   }

@@ -32,6 +32,7 @@ class FilterRow {
   private readonly unused = element("span.hint", {}, text.filterUnused);
   readonly element: HTMLElement;
   private columns: Column[] = [];
+  private offered: string[] = [];
 
   constructor(onChange: () => void, onRemove: () => void) {
     const remove = button("✕", onRemove, { "aria-label": text.removeFilter, class: "quiet" });
@@ -60,7 +61,9 @@ class FilterRow {
     const test = this.test.value as Test;
     const [low, high] = [this.low, this.high].map((box) => (box.hidden ? "" : this.valueIn(box)));
     if (!this.column.value || !(low || high || this.low.hidden)) return undefined;
-    return { column: this.column.value, test: SIGNS[test] + low + (test === "between" ? `..${high}` : "") };
+    // The space keeps a value that starts with = or > out of the sign.
+    const values = test === "between" ? `${low}..${high}` : low;
+    return { column: this.column.value, test: `${SIGNS[test]} ${values}` };
   }
 
   private categories(): string[] {
@@ -79,9 +82,10 @@ class FilterRow {
     this.and.hidden = this.high.hidden = test !== "between";
     this.low.placeholder = ["is", "isNot", "startsWith"].includes(test) ? text.severalValues : "";
     this.unused.hidden = this.condition() !== undefined;
-    if (this.choices.dataset.column === this.column.value) return;
-    this.choices.dataset.column = this.column.value;
-    fill(this.choices, ...this.categories().map((category) => element("option", { value: category })));
+    const categories = this.categories();
+    if (categories === this.offered) return;
+    this.offered = categories;
+    fill(this.choices, ...categories.map((category) => element("option", { value: category })));
   }
 }
 
@@ -104,6 +108,11 @@ export class FilterChoice {
 
   conditions(): Condition[] {
     return this.rows.flatMap((row) => row.condition() ?? []);
+  }
+
+  /** Filters that lack a column or a value. */
+  get unfinished(): number {
+    return this.rows.length - this.conditions().length;
   }
 
   private add(): void {

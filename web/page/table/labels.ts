@@ -42,7 +42,7 @@ export class LabelChoice {
   private readonly onChange: () => void;
   private labels: Label[] = [];
   private variables: { name: string; column: string }[] = [];
-  private columnNames: string[] = [];
+  private definitionCount = 0;
   private definitionRead = "";
 
   /** `kit` grows as files are dropped. */
@@ -50,6 +50,11 @@ export class LabelChoice {
     this.kit = kit;
     this.onChange = onChange;
     this.reading = new Activity(notices);
+    this.reading.retry = (): void => {
+      this.definitionRead = "";
+      void this.readDefinition();
+    };
+    this.listVariables();
     const parts = [this.hint, this.fromDefinition, this.fromConversion, this.reading.element, this.chips];
     this.element = element("details.panel", {}, this.summary, ...parts);
     this.definition.addEventListener("change", () => void this.readDefinition());
@@ -60,6 +65,8 @@ export class LabelChoice {
       this.kit.filter((file) => file.format === format).map((file) => asOption(file.name));
     const [definitions, conversions] = [named("def"), named("cnv")];
     // Of several, none is chosen for the reader: another system's or period's gives wrong labels with no error.
+    if (definitions.length > this.definitionCount && !this.request().definition) this.definition.value = "";
+    this.definitionCount = definitions.length;
     setOptions(
       this.definition,
       definitions.length > 1 ? [["", text.chooseDefinition], ...definitions] : definitions,
@@ -72,9 +79,7 @@ export class LabelChoice {
   }
 
   setColumns(columns: Column[]): void {
-    this.columnNames = columns.map((column) => column.name);
-    setOptions(this.column, [["", text.chooseColumn], ...this.columnNames.map(asOption)]);
-    this.listVariables();
+    setOptions(this.column, [["", text.chooseColumn], ...columns.map(({ name }) => asOption(name))]);
   }
 
   request(): Pick<TableRequest, "labels" | "definition"> {

@@ -1,5 +1,5 @@
 // One table, or several joined: its first rows, its count, and its downloads.
-import type { Column, FoundFile, TableRequest, Update } from "../../protocol.ts";
+import type { Column, FoundFile, Notice, TableRequest, Update } from "../../protocol.ts";
 import { Activity } from "../activity.ts";
 import { checkbox, element, fill } from "../dom.ts";
 import { Downloads } from "../downloads.ts";
@@ -13,6 +13,12 @@ import { LabelChoice } from "./labels.ts";
 
 const FIRST_ROWS = 100;
 
+export interface Join {
+  /** For the names of its downloads. */
+  stem: string;
+  ticked: FoundFile[];
+}
+
 export class TableView implements View {
   readonly element: HTMLElement;
   private readonly refreshLater = (): void => void this.refresh();
@@ -25,32 +31,41 @@ export class TableView implements View {
   private readonly downloads: Downloads;
   private readonly rows = element("div.first-rows");
   private readonly wholeHint = element("p.hint", { hidden: true });
-  private readonly stem: string;
+  private readonly title = element("span");
+  private readonly subtitle = element("span");
+  private readonly tables: FoundFile[];
   /** The choices that the columns were last read for, and that the rows were. */
   private shape = "";
   private shown = "";
+  /** The choices as they were last seen, even if the rows for them never came. */
+  private chosen = "";
   private inSight = false;
   private labelsDrawn = 0;
 
-  constructor(title: string, stem: string, tables: FoundFile[], kit: FoundFile[], notices: Notices) {
-    this.stem = stem;
+  constructor(tables: FoundFile[], kit: FoundFile[], notices: Notices, join?: Join) {
+    this.tables = tables;
+    notices.remedyFor = (notice): string | undefined => this.remedyFor(notice);
     this.scan = new Activity(notices);
     this.scan.retry = (): void => this.startOver();
+    this.scan.onCancel = (): void => {
+      if (this.rows.classList.contains("stale")) fill(this.rows);
+    };
     this.downloads = new Downloads(notices);
     this.labels = new LabelChoice(kit, notices, this.refreshLater);
     this.files.setNames(tables.map((table) => table.name));
+    const ticked = new Set(join?.ticked ?? tables);
+    this.files.untick(tables.filter((table) => !ticked.has(table)).map((table) => table.name));
     const [sourceLabel, withSource] = checkbox(text.sourceColumn);
     this.withSource = withSource;
     withSource.addEventListener("change", this.refreshLater);
     this.files.element.append(sourceLabel);
 
-    const size = tables.reduce((sum, table) => sum + table.size, 0);
     const choices = [tables.length > 1 && this.files.element, this.columns.element, this.labels.element];
     this.element = frame(
-      title,
-      `${tables.length > 1 ? text.joined : text.kinds.table} · ${text.size(size)}`,
+      this.title,
+      this.subtitle,
       element("div.choices", {}, ...choices, this.filters.element),
-      element("div.outcome", {}, this.scan.element, this.buttonsFor(tables)),
+      element("div.outcome", {}, this.scan.element, this.buttonsFor(join?.stem ?? "")),
       this.wholeHint,
       this.downloads.activity.element,
       notices.element,
@@ -78,14 +93,32 @@ export class TableView implements View {
     if (this.labels.request().labels.length > 0) this.startOver();
   }
 
-  private buttonsFor(tables: FoundFile[]): HTMLElement {
-    const { downloads, stem } = this;
-    const csv = (excel: boolean): Promise<void> =>
-      downloads.make(
-        "csv",
-        { ...this.request(), excel, stem, formula_guard: this.columns.guardsFormulas },
-        (made) => downloads.deliver(made.output, text.rowsSaved(made.rows)),
-      );
+  private remedyFor({ code, file, cause }: Notice): string | undefined {
+    if (cause.includes("leading apostrophe")) return text.whereToUnguard;
+    if (code === "io" && file === this.labels.request().definition) return text.wholeKit;
+    const isJoined = this.tables.length > 1 && this.tables.some((table) => table.name === file);
+    return code && code !== "bad_argument" && isJoined ? text.untickTable : undefined;
+  }
+
+  private async saveCsv(excel: boolean, stem: string): Promise<void> {
+    // A filter that was typed a moment ago counts now. Later, it would take this download's warnings away.
+    void this.refresh();
+    const choices = this.request();
+    const unfinished = this.filters.unfinished;
+    const request = { ...choices, excel, stem, formula_guard: this.columns.guardsFormulas };
+    await this.downloads.make("csv", request, ({ output, rows }) => {
+      const changed = JSON.stringify(choices) !== JSON.stringify(this.request());
+      const remarks = [
+        text.rowsSaved(rows),
+        unfinished > 0 && text.filtersUnused(unfinished),
+        changed && text.earlierChoices,
+      ];
+      this.downloads.deliver(output, remarks.filter(Boolean).join(" "));
+    });
+  }
+
+  private buttonsFor(stem: string): HTMLElement {
+    const { downloads, tables } = this;
     const dbf = (): Promise<void> => downloads.download("decompress", { names: this.files.ticked(), stem });
     const plain = tables.length === 1 && tables[0]?.format === "dbf" && tables[0];
     this.wholeHint.textContent = text.wholeTable(plain ? "DBF, DBC" : "DBF");
@@ -93,8 +126,8 @@ export class TableView implements View {
       "div.bar",
       { role: "group", "aria-label": text.download },
       element("span.hint", {}, text.download),
-      downloads.button("CSV", () => csv(false), true),
-      downloads.button(text.csvForExcel, () => csv(true)),
+      downloads.button("CSV", () => this.saveCsv(false, stem), true),
+      downloads.button(text.csvForExcel, () => this.saveCsv(true, stem)),
       downloads.button(tables.length > 1 ? text.dbfInZip : "DBF", dbf),
       plain && downloads.button("DBC", () => downloads.download("compress", { name: plain.name })),
     );
@@ -121,8 +154,10 @@ export class TableView implements View {
     const wanted = JSON.stringify([this.request(), lack]);
     if (wanted === this.shown || !this.inSight) return;
     this.shown = wanted;
+    this.drawHeading();
     this.downloads.allow(!lack);
-    if (!this.downloads.activity.busy) this.downloads.activity.reset();
+    if (wanted !== this.chosen) this.downloads.outdate();
+    this.chosen = wanted;
     this.rows.classList.add("stale");
     if (lack) {
       this.scan.reset();
@@ -132,12 +167,29 @@ export class TableView implements View {
     if (await this.readColumns()) await this.readRows();
   }
 
+  private drawHeading(): void {
+    const { names, columns, where, types, labels, source_column } = this.request();
+    const ticked = new Set(names);
+    const size = this.tables.reduce((sum, table) => sum + (ticked.has(table.name) ? table.size : 0), 0);
+    const single = this.tables.length === 1 && this.tables[0];
+    this.title.textContent = single ? single.name : text.tablesTicked(names.length, this.tables.length);
+    this.subtitle.textContent = `${single ? text.kinds.table : text.joined} · ${text.size(size)}`;
+    this.wholeHint.hidden =
+      !source_column && [columns, where, types, labels].every((choice) => choice.length === 0);
+  }
+
+  /** Rows of a file that proves damaged may be wrong, so they go. What was lacking may come with a later drop. */
+  private readonly fail = (): void => {
+    fill(this.rows);
+    this.shown = "";
+  };
+
   /** Without the filters, so that one that the library refuses does not take the choices away. */
   private async readColumns(): Promise<boolean> {
     const { names, labels, definition, encoding } = this.request();
     const request: TableRequest = { names, labels, definition, encoding, columns: [], where: [], types: [] };
     if (JSON.stringify(request) === this.shape) return true;
-    const columns = await this.scan.run(text.reading, "columns", request, undefined, () => fill(this.rows));
+    const columns = await this.scan.run(text.reading, "columns", request, undefined, this.fail);
     if (!columns) return false;
     this.shape = JSON.stringify(request);
     const stored = columns.filter((column) => column.type !== "label");
@@ -149,8 +201,6 @@ export class TableView implements View {
 
   private async readRows(): Promise<void> {
     const request = this.request();
-    const { columns: chosen, where, types, labels } = request;
-    this.wholeHint.hidden = [chosen, where, types, labels].every((choice) => choice.length === 0);
     let columns: Column[] = [];
     const lines: string[][] = [];
     const onUpdate = (update: Update): void => {
@@ -159,16 +209,15 @@ export class TableView implements View {
       lines.push(...update.value);
       this.draw(columns, lines.slice(1));
     };
-    // Rows of a file that proves damaged may be wrong, so they go.
     const counts = await this.scan.run(
       text.counting,
       "scan",
       { ...request, rows: FIRST_ROWS },
       onUpdate,
-      () => fill(this.rows),
+      this.fail,
     );
     if (!counts) return;
-    const count = where.length > 0 ? text.rowsKept(counts.kept, counts.read) : text.rows(counts.read);
+    const count = request.where.length > 0 ? text.rowsKept(counts.kept, counts.read) : text.rows(counts.read);
     this.scan.say(element("strong.total", {}, count));
   }
 
@@ -182,11 +231,12 @@ export class TableView implements View {
         row.cells[at]?.classList.toggle("number", /integer|number/.test(type)),
       );
     }
-    const scrolled = this.rows.firstElementChild?.scrollLeft ?? 0;
+    const { scrollLeft = 0, scrollWidth = 0, clientWidth = 0 } = this.rows.firstElementChild ?? {};
+    const wasAtEnd = scrollLeft > 0 && scrollLeft + clientWidth >= scrollWidth - 1;
     fill(this.rows, table, rows.length === FIRST_ROWS && element("p.hint", {}, text.firstRows(rows.length)));
     // A new label comes last, where nobody would see it.
     const labels = columns.filter((column) => column.type === "label").length;
-    table.scrollLeft = labels > this.labelsDrawn ? table.scrollWidth : scrolled;
+    table.scrollLeft = wasAtEnd || labels > this.labelsDrawn ? table.scrollWidth : scrollLeft;
     this.labelsDrawn = labels;
     this.rows.classList.remove("stale");
   }
