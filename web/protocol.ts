@@ -33,9 +33,9 @@ export interface DroppedFile {
   file: File;
 }
 
-/** The module gives the path, and the worker adds the content. */
+/** The module gives the name, and the path if it wrote a file. The worker and the engine add the content. */
 export interface Output {
-  path: string;
+  path?: string;
   name: string;
   content: Blob;
 }
@@ -181,4 +181,4 @@ export type Ending = { spent?: boolean } & (
   { type: "result"; value: unknown } | { type: "error"; value: Notice }
 );
 
-export type Message = Update | Ending;
+export type Message = Update | Ending | { type: "piece"; value: Uint8Array<ArrayBuffer> };

@@ -62,16 +62,14 @@ Json save_entry(Job& job) {
   const Archive& archive = archive_of(job);
   const std::size_t index = job.request().at("index");
   const Source content = archive.open_entry(index, job.context());
-  const std::filesystem::path path = output_path(archive.file_name(index));
-  OutputFile output(path, Overwrite::no);
+  Download output;
   job.expect(content.size());
   for (std::uint64_t at = 0; at < content.size(); at += kPiece) {
     const Bytes piece = content.read(at, std::min(kPiece, content.size() - at));
     output.write(piece);
     job.context().advance(piece.size());
   }
-  output.commit();
-  return {{"output", output_of(path)}};
+  return {{"output", Download::named(archive.file_name(index))}};
 }
 
 Json extract_entries(Job& job) {

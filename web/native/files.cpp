@@ -40,26 +40,32 @@ Json verify_file(Job& job) {
 }
 
 Json decompress_files(Job& job) {
-  const FoundInputs found = find_inputs(job.locations("names"));
+  const std::vector<Input> inputs = find_inputs(job.locations("names")).inputs;
   std::uint64_t total = 0;
-  for (const Input& input : found.inputs) total += input.size;
+  for (const Input& input : inputs) {
+    if (input.error) throw Error(*input.error);
+    total += input.size;
+  }
   job.expect(total);
+  if (inputs.size() == 1) {
+    Download output;
+    decompress_stream(inputs[0].open(), output, {}, job.context());
+    return {{"output", Download::named(decompressed_name(inputs[0].file_name, inputs[0].format))}};
+  }
   const std::filesystem::path folder = output_path("files");
   OutputPlan plan({.output = folder, .many = true});
-  std::filesystem::path place;
-  for (Input input : found.inputs) {
-    if (input.error) throw Error(*input.error);
+  for (Input input : inputs) {
     // Files of one name may come from several folders. A member's own folders are not fit for a path.
     const bool is_member = input.name != to_utf8(input.path);
     input.subfolder = is_member ? input.path.parent_path() / input.path.stem() : input.path.parent_path();
-    place = plan.place_for(input, decompressed_name(input.file_name, input.format));
+    const std::filesystem::path place =
+        plan.place_for(input, decompressed_name(input.file_name, input.format));
     plan.make_way(place);
     OutputFile output(place, Overwrite::no);
     decompress_stream(input.open(), output, {}, job.context());
     output.commit();
   }
-  const std::string stem = job.request().at("stem");
-  return {{"output", found.inputs.size() == 1 ? output_of(place) : output_of(folder, stem + ".zip")}};
+  return {{"output", output_of(folder, job.request().at("stem").get<std::string>() + ".zip")}};
 }
 
 Json compress_table(Job& job) {

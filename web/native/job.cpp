@@ -4,6 +4,7 @@
 
 extern "C" {
 void relz_post(const char* message);
+void relz_write(const std::uint8_t* bytes, std::size_t size);
 void relz_progress(double done, double total);
 }
 
@@ -61,6 +62,10 @@ Json notices_of(const std::vector<Error>& errors) {
   for (const Error& error : errors) notices.push_back(notice_of(error));
   return notices;
 }
+
+void Download::write(ByteView bytes) { relz_write(bytes.data(), bytes.size()); }
+
+Json Download::named(const std::string& name) { return {{"name", name}}; }
 
 std::filesystem::path output_path(const std::string& name) { return "/out" / to_path(name); }
 

@@ -44,7 +44,14 @@ Json notice_of(const Warning& warning);
 Json notice_of(const Error& error);
 Json notices_of(const std::vector<Error>& errors);
 
-/// Where a result of this name is written. The worker takes it from there.
+/// A job's one output, if it need not be read back. The page drops it unless the job returns named().
+class Download final : public Sink {
+ public:
+  void write(ByteView bytes) override;
+  static Json named(const std::string& name);
+};
+
+/// Where any other result of this name is written.
 std::filesystem::path output_path(const std::string& name);
 /// What tells the worker to hand over this file, or this folder as a ZIP.
 Json output_of(const std::filesystem::path& path, const std::string& download_name = {});

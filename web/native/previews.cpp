@@ -38,11 +38,8 @@ std::filesystem::path run_conversion(const Input& input, const Context& context)
 }
 
 Json output_with(ByteView bytes) {
-  const std::filesystem::path path = output_path("preview");
-  OutputFile output(path, Overwrite::no);
-  output.write(bytes);
-  output.commit();
-  return output_of(path);
+  Download().write(bytes);
+  return Download::named("preview");
 }
 
 Json picture_preview(const Archive& texture, std::size_t mipmap, const Context& context) {

@@ -58,13 +58,12 @@ Json save_csv(Job& job) {
   const Table table = table_of(job);
   const std::vector<Input>& inputs = table.inputs();
   const std::string stem = job.request().at("stem");
-  const std::filesystem::path path =
-      output_path(inputs.size() == 1 ? with_extension(inputs.front().file_name, ".csv") : stem + ".csv");
-  OutputFile output(path, Overwrite::no);
+  const std::string name =
+      inputs.size() == 1 ? with_extension(inputs.front().file_name, ".csv") : stem + ".csv";
   const CsvOptions options{job.request().at("excel"), job.request().at("formula_guard")};
+  Download output;
   const std::uint64_t rows = table.write_csv(output, options, job.context());
-  output.commit();
-  return {{"output", output_of(path)}, {"rows", rows}};
+  return {{"output", Download::named(name)}, {"rows", rows}};
 }
 
 }  // namespace relz::web

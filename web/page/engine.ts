@@ -6,10 +6,12 @@ import type {
   Message,
   Notice,
   Order,
+  Output,
   RequestOf,
   ResultOf,
   Update,
 } from "../protocol.ts";
+import { Pieces } from "./pieces.ts";
 
 declare const WORKER_SOURCE: string;
 
@@ -75,6 +77,7 @@ export async function run<Name extends JobName>(
   if (hand.files === undefined) order.module = module;
   hand.files = dropped.length;
 
+  const pieces = new Pieces();
   let end: (ending: Ending) => void = () => {};
   const ended = new Promise<Ending>((resolve) => (end = resolve));
   const released = ended.then((ending) => release(hand, ending));
@@ -84,11 +87,13 @@ export async function run<Name extends JobName>(
   hand.worker.onmessageerror = (): void => giveUp("the worker's answer was lost");
   hand.worker.onmessage = ({ data }: MessageEvent<Message>): void => {
     if (data.type === "result" || data.type === "error") end(data);
-    else if (!signal.aborted) onUpdate(data);
+    else if (signal.aborted) return;
+    else if (data.type === "piece") pieces.add(data.value);
+    else onUpdate(data);
   };
   hand.worker.postMessage(order);
 
-  return new Promise((resolve, reject) => {
+  const result = await new Promise<ResultOf<Name>>((resolve, reject) => {
     const cancel = (): void => {
       setTimeout(giveUp, GRACE, "cancelled");
       windingDown = released;
@@ -101,4 +106,12 @@ export async function run<Name extends JobName>(
       else resolve(ending.value as ResultOf<Name>);
     });
   });
+  const { output } = result as { output?: Output };
+  if (output) {
+    output.content = await pieces.before(output.content).catch((error: unknown) => {
+      throw new Failure({ code: "memory", cause: String(error) });
+    });
+  }
+  signal.throwIfAborted();
+  return result;
 }

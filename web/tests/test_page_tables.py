@@ -1,8 +1,9 @@
 import csv
 import io
+from hashlib import sha256
 
 import pytest
-from made import CAUSES, cnv, kit, unzipped, zipped
+from made import CAUSES, cnv, kit, repeated, unzipped, zipped
 from playwright.sync_api import expect
 from tables import dbc, dbf
 
@@ -143,6 +144,14 @@ def test_formulas_are_guarded_unless_that_is_turned_off(visit, put):
     visit.unfold("Columns and types")
     visit.view.get_by_label("Guard text").uncheck()
     assert rows_of(visit.download("CSV")[1]) == [["=1+1"]]
+
+
+def test_an_output_is_whole_past_the_pieces_that_are_sent_ahead(visit, command, put, stays_dbf):
+    table = repeated(stays_dbf, 1800)
+    assert len(table) > 170 << 20
+    put("big.dbf", table)
+    visit.pick(put("big.dbc", command("compress", "big.dbf", "--level", "1", "-o", "-")))
+    assert sha256(visit.download("DBF")[1]).digest() == sha256(table).digest()
 
 
 def test_a_plain_table_can_be_compressed(visit, command, put, stays_dbf):

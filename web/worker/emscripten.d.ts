@@ -30,6 +30,7 @@ declare module "relz-module" {
   export default function createModule(settings: {
     instantiateWasm(imports: WebAssembly.Imports, take: (instance: WebAssembly.Instance) => void): void;
     onMessage(json: string): void;
+    onWrite(bytes: Uint8Array<ArrayBuffer>): void;
     onProgress(done: number, total: number): void;
   }): Promise<Module>;
 }

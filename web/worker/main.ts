@@ -3,6 +3,7 @@ import createModule, { type Module } from "relz-module";
 import type { Ending, Message, Notice, Order, Output } from "../protocol.ts";
 import { forgetSlices } from "./content.ts";
 import { FileSystem } from "./file_system.ts";
+import { Spool } from "./spool.ts";
 import { zipOf } from "./zip.ts";
 
 const PROGRESS_INTERVAL = 80;
@@ -13,10 +14,15 @@ let library: Module;
 let files: FileSystem;
 let memory: WebAssembly.Memory | undefined;
 let ending: Ending | undefined;
+let spool: Spool | undefined;
 let lastProgress = 0;
 
 function send(message: Message): void {
-  postMessage(message);
+  postMessage(message, message.type === "piece" ? [message.value.buffer] : []);
+}
+
+function onWrite(bytes: Uint8Array<ArrayBuffer>): void {
+  (spool ??= new Spool((value) => send({ type: "piece", value }))).write(bytes);
 }
 
 function onProgress(done: number, total: number): void {
@@ -41,7 +47,7 @@ async function start(module: WebAssembly.Module): Promise<void> {
       if (message.type === "result" || message.type === "error") ending = message;
       else send(message);
     };
-    createModule({ instantiateWasm, onMessage, onProgress }).then(resolve, reject);
+    createModule({ instantiateWasm, onMessage, onProgress, onWrite }).then(resolve, reject);
   });
   files = new FileSystem(library.FS);
 }
@@ -56,11 +62,10 @@ function call(order: Order): Ending {
   return said;
 }
 
-async function collect(output: Output): Promise<void> {
-  const node = files.take(output.path);
-  output.content = files.isFolder(node) ? await zipOf(files, node, onProgress) : node.content.toBlob();
-  // A browser that has no room for a Blob says so only when it is read.
-  await output.content.slice(-1).arrayBuffer();
+async function contentOf({ path }: Output): Promise<Blob> {
+  if (!path) return spool?.finish() ?? new Blob();
+  const node = files.take(path);
+  return files.isFolder(node) ? zipOf(files, node, onProgress) : node.content.toBlob();
 }
 
 async function run(order: Order): Promise<Ending> {
@@ -72,7 +77,8 @@ async function run(order: Order): Promise<Ending> {
   // A job on many files would go on without this one, and say only that a read failed.
   if (files.refused) return { type: "error", value: refusal(files.refused), spent: true };
   const output = said.type === "result" && (said.value as { output?: Output }).output;
-  if (output) await collect(output);
+  if (output) output.content = await contentOf(output);
+  spool = undefined;
   files.clearOutputs();
   return { ...said, spent: (memory?.buffer.byteLength ?? 0) > MOST_MEMORY_KEPT };
 }
