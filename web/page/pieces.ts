@@ -12,7 +12,7 @@ export class Pieces {
     };
     const blob = new Response(new ReadableStream({ start })).blob();
     // It frees the memory now, and not at some later collection. A failure shows in `before`.
-    const free = (): unknown => structuredClone(null, { transfer: [bytes.buffer] });
+    const free = (): unknown => bytes.buffer.transfer?.(0);
     blob.then(free, free);
     this.blobs.push(blob);
   }

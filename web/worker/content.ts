@@ -1,8 +1,8 @@
 // The bytes of one file. They stay with the browser, in a Blob, but for a few slices and an unwritten tail.
 
 const FIRST_SLICE = 64 << 10;
-const LARGEST_SLICE = 4 << 20;
-const SLICE_GROWTH = 8;
+const LARGEST_SLICE = 8 << 20;
+const SLICE_GROWTH = 16;
 const SLICES_KEPT = 6;
 const LARGEST_TAIL = 4 << 20;
 /** How many new Blobs the worker may be ahead of the browser, at the least. At most it is twice that. */
