@@ -11,9 +11,8 @@ export class Pieces {
       queue.close();
     };
     const blob = new Response(new ReadableStream({ start })).blob();
-    // It frees the memory now, and not at some later collection. A failure shows in `before`.
-    const free = (): unknown => bytes.buffer.transfer?.(0);
-    blob.then(free, free);
+    // A failure is reported by `before`, if the job gets that far.
+    blob.catch(() => {});
     this.blobs.push(blob);
   }
 
