@@ -1,5 +1,10 @@
+import signal
+
 import pytest
 from tables import dbc, with_wrong_checksum
+
+# A shell starts a background job with Ctrl-C ignored, and some tests send it.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture
