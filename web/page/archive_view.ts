@@ -117,7 +117,9 @@ export class ArchiveView implements View {
     const extract = (): Promise<void> =>
       downloads.make("extract", { name, convert_configs: configs.checked }, (made) => this.extracted(made));
     const shrink = (): Promise<void> =>
-      downloads.make("shrink", { name, compress: stored.checked }, (made) => this.shrunk(made));
+      downloads.make("shrink", { name, compress: stored.checked }, (made, warned) =>
+        this.shrunk(made, warned),
+      );
     const convert = (): Promise<void> => downloads.download("convert", { name });
     const buttons = element(
       "div.bar",
@@ -149,16 +151,18 @@ export class ArchiveView implements View {
     this.downloads.deliver(output, text.filesSaved(files) + (renamed > 0 ? ` ${text.renamed(renamed)}` : ""));
   }
 
-  private shrunk(made: ResultOf<"shrink">): void {
+  private shrunk(made: ResultOf<"shrink">, warned: boolean): void {
     const hints = [
       made.left_stored > 0 && text.leftStored(made.left_stored),
       made.skipped > 0 && text.keptStored(made.skipped),
     ];
     const remark = hints.filter(Boolean).join(" ");
     const saved = made.old_size - made.new_size;
-    if (saved > 0)
+    if (saved > 0 && !warned)
       return this.downloads.deliver(made.output, `${text.shrunk(saved, saved / made.old_size)} ${remark}`);
-    this.downloads.offer(made.output, `${text.noSmaller} ${remark}`, text.downloadAnyway);
+    // A copy may hide what the warning is about, such as a wrong SHA-1.
+    const why = saved > 0 ? text.smallerWithWarning : text.noSmaller;
+    this.downloads.offer(made.output, `${why} ${remark}`, text.downloadAnyway);
   }
 
   private async check(): Promise<void> {

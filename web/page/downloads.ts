@@ -1,5 +1,5 @@
 // The buttons of a view that start long work, one at a time, and hand over what it made.
-import type { JobName, Output, RequestOf, ResultOf } from "../protocol.ts";
+import type { JobName, Output, RequestOf, ResultOf, Update } from "../protocol.ts";
 import { Activity } from "./activity.ts";
 import { button, element, enable } from "./dom.ts";
 import type { Notices } from "./notices.ts";
@@ -50,14 +50,16 @@ export class Downloads {
   async make<Name extends JobName>(
     job: Name,
     request: RequestOf<Name>,
-    finish: (result: ResultOf<Name>) => void,
+    finish: (result: ResultOf<Name>, warned: boolean) => void,
   ): Promise<void> {
+    let warned = false;
+    const onUpdate = (update: Update): void => void (warned ||= update.type === "warning");
     const onFailure = (): void => this.activity.say(text.nothingSaved);
-    const running = this.activity.run(text.working, job, request, undefined, onFailure);
+    const running = this.activity.run(text.working, job, request, onUpdate, onFailure);
     // In a narrow window it may lie below the fold.
     this.activity.element.scrollIntoView({ block: "nearest" });
     const result = await running;
-    if (result) finish(result);
+    if (result) finish(result, warned);
   }
 
   async download<Name extends "decompress" | "compress" | "entry" | "convert">(

@@ -199,6 +199,7 @@ export const english = {
     `${counted(count, "entry", "entries")} could not be read, so the ZIP is not whole.`,
   downloadRest: "Download the rest",
   shrunk: (bytes: number, share: number): string => `That is ${size(bytes)} (${percent(share)}) less.`,
+  smallerWithWarning: "The copy is smaller, but see the warning below.",
   noSmaller: "No smaller copy could be made.",
   downloadAnyway: "Download it anyway",
   leftStored: (count: number): string =>

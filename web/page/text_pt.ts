@@ -217,6 +217,7 @@ export const portuguese: typeof english = {
     `Não foi possível ler ${counted(count, "item", "itens")}, então o ZIP está incompleto.`,
   downloadRest: "Baixar o restante",
   shrunk: (bytes, share) => `São ${size(bytes)} (${percent(share)}) a menos.`,
+  smallerWithWarning: "A cópia ficou menor, mas veja o aviso abaixo.",
   noSmaller: "Não foi possível fazer uma cópia menor.",
   downloadAnyway: "Baixar mesmo assim",
   leftStored: (count) => `${counted(count, "item está", "itens estão")} sem compressão: veja Opções.`,

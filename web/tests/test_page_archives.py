@@ -85,6 +85,18 @@ def test_a_copy_that_is_no_smaller_is_not_passed_off_as_one(visit, command, tmp_
     assert visit.download("A smaller copy")[1] == command("recompress", "a.pbo", "--compress", "-o", "-")
 
 
+def test_a_smaller_copy_of_a_pbo_with_a_wrong_sha1_waits_to_be_asked_for(visit, command, put):
+    made = relz.Archive.create("pbo")
+    made.write("a.sqf", prose(300_000), compression="lzss", level=1)
+    sound = made.to_bytes()
+    visit.pick(put("a.pbo", sound[:-1] + bytes([sound[-1] ^ 1])))
+    visit.button("A smaller copy").click()
+    expect(visit.view).to_contain_text("The copy is smaller, but see the warning")
+    expect(visit.notices).to_contain_text(["keep the original"])
+    assert visit.downloads == []
+    assert visit.download("Download it anyway")[1] == command("recompress", "a.pbo", "-o", "-")
+
+
 def test_a_hundred_thousand_entries_scroll_are_searched_and_all_reach_the_zip(visit, put):
     entries = {f"f{number % 100}\\{number}.txt": b"%d" % number for number in range(100_000)}
     visit.pick(put("many.pbo", stored_pbo(entries)))
