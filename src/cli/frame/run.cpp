@@ -52,12 +52,13 @@ int explain_double_click() {
 
 int run_without_command(const Commands& commands, const std::vector<std::string>& words) {
   if (asks_for_help(words)) return show(general_help(commands));
+  if (!words.empty() && words[0] == "--version") return show("relz " RELZ_VERSION "\n");
+  // Files that are dropped on the program come as its words.
+  if (has_window_of_its_own()) return explain_double_click();
   if (words.empty()) {
-    if (has_window_of_its_own()) return explain_double_click();
     write_text(Channel::error, general_help(commands));
     return 2;
   }
-  if (words[0] == "--version") return show("relz " RELZ_VERSION "\n");
   return refuse_usage(words, "'" + words[0] + "' is not a command; see 'relz --help'");
 }
 
