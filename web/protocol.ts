@@ -53,6 +53,8 @@ export interface FoundFile {
 export interface Survey {
   files: FoundFile[];
   tables: FoundFile[];
+  /** A kit's own tables, which are not among `tables`. */
+  look_ups: FoundFile[];
   /** The dropped paths that hold mods to compare. */
   mods: string[];
   skipped: number;

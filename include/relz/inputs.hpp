@@ -58,6 +58,8 @@ struct SearchOptions {
   std::string name_filter{};
   /// Leave out a .dbf that is found beside the .dbc of the same name.
   bool skip_twins = false;
+  /// For find_tables(), if the tables are not to be joined: take a kit's look-up tables too.
+  bool keep_look_ups = false;
 };
 
 struct FoundInputs {
@@ -74,8 +76,14 @@ struct FoundInputs {
 RELZ_API FoundInputs find_inputs(const std::vector<Location>& locations, const SearchOptions& options = {},
                                  const Context& context = {});
 
-/// The same for tables, also in ZIPs, with its own `wants` and `zips`. It leaves out twins and backups.
+/// The same for tables, also in ZIPs, with its own `wants` and `zips`. It leaves out twins and backups, and
+/// the look-up tables of a kit unless there are no others.
 RELZ_API FoundInputs find_tables(const std::vector<Location>& locations, SearchOptions options = {},
                                  const Context& context = {});
+
+/// For each table, whether it is a TabWin kit's list of labels: a .dbf that a search found in or below the
+/// folder of a .DEF among `other_files`, and that has few columns in common with the data.
+RELZ_API std::vector<bool> are_look_ups(const std::vector<Input>& tables,
+                                        const std::vector<Input>& other_files);
 
 }  // namespace relz

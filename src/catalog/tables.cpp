@@ -10,6 +10,7 @@
 #include "base/wildcards.hpp"
 #include "catalog/search.hpp"
 #include "format/dbc/dbf_header.hpp"
+#include "format/tabwin/tabwin.hpp"
 
 namespace relz {
 namespace {
@@ -82,6 +83,7 @@ std::vector<bool> choose_tables(const std::vector<Input>& inputs, const Context&
       "its name is that of a backup, an unfinished download or a text; to read it, name it");
   const auto is_read = [&](const Input& input) {
     if (!input.subfolder) return true;
+    if (tabwin::is_definition(input)) return false;
     if (input.error) return is_named_as_table(input.file_name);
     if (may_hide_tables(input.name) && !input.is(Format::Kind::table)) return archives.add(input), false;
     if (is_leftover(input.file_name)) return leftovers.add(input), false;
@@ -93,6 +95,22 @@ std::vector<bool> choose_tables(const std::vector<Input>& inputs, const Context&
   archives.warn(context);
   leftovers.warn(context);
   return chosen;
+}
+
+void drop_look_ups(FoundInputs& found, const std::vector<Input>& other_files, const Context& context) {
+  const std::vector<bool> look_ups = are_look_ups(found.inputs, other_files);
+  if (std::find(look_ups.begin(), look_ups.end(), false) == look_ups.end()) return;
+  SkippedFiles skipped("it is taken for a look-up table of the TabWin kit around it; to read it, name it");
+  std::vector<Input> all = std::exchange(found.inputs, {});
+  for (std::size_t index = 0; index < all.size(); ++index) {
+    if (look_ups[index]) {
+      skipped.add(all[index]);
+    } else {
+      found.inputs.push_back(std::move(all[index]));
+    }
+  }
+  found.skipped += all.size() - found.inputs.size();
+  skipped.warn(context);
 }
 
 }  // namespace
@@ -118,7 +136,7 @@ FoundInputs search_tables(const FileTree& tree, const std::vector<Location>& loc
                           const Context& context) {
   options.zips = SearchOptions::Zips::all;
   options.wants = [](const Input& input) {
-    return input.is(Format::Kind::table) || may_hide_tables(input.name);
+    return input.is(Format::Kind::table) || may_hide_tables(input.name) || tabwin::is_definition(input);
   };
   Candidates candidates = search_locations(locations, options, context, tree);
   std::vector<bool> fruitful = std::move(candidates.covered);
@@ -127,14 +145,16 @@ FoundInputs search_tables(const FileTree& tree, const std::vector<Location>& loc
 
   const std::vector<bool> chosen = choose_tables(found.inputs, context);
   std::vector<Input> all = std::exchange(found.inputs, {});
+  std::vector<Input> others;
   for (std::size_t index = 0; index < all.size(); ++index) {
     fruitful[origins[index]] =
         fruitful[origins[index]] || chosen[index] || all[index].is(Format::Kind::table);
-    if (chosen[index]) found.inputs.push_back(std::move(all[index]));
+    (chosen[index] ? found.inputs : others).push_back(std::move(all[index]));
   }
-  found.skipped += all.size() - found.inputs.size();
+  found.skipped += others.size();
 
   drop_twins(found, context);
+  if (!options.keep_look_ups) drop_look_ups(found, others, context);
   const bool none = found.inputs.empty();
   for (std::size_t index = 0; index < locations.size(); ++index) {
     if (fruitful[index] && !none) continue;

@@ -81,6 +81,7 @@ class Convert final : public Command {
       tables_.convert(task, {excel_, !unguarded_});
     };
     if (names_one_csv()) return session.for_all(batch_, action);
+    batch_.keep_look_ups = true;
     session.for_each(batch_, action);
   }
 

@@ -76,6 +76,25 @@ void find_copies(const Files& files, const Context& context, Copies& copies) {
   }
 }
 
+using NameKeys = std::unordered_set<std::string>;
+
+NameKeys keys_of(const std::vector<Field>& fields) {
+  NameKeys keys;
+  for (const Field& field : fields) keys.insert(name_key(field.name));
+  return keys;
+}
+
+std::size_t count_shared(const NameKeys& left, const NameKeys& right) {
+  std::size_t shared = 0;
+  for (const std::string& key : left) shared += right.count(key);
+  return shared;
+}
+
+/// A list of hospitals shares its key with a table of stays, and is no part of it.
+bool are_related(const NameKeys& left, const NameKeys& right) {
+  return 10 * count_shared(left, right) >= std::max(left.size(), right.size());
+}
+
 constexpr std::size_t kMostNamedFiles = 10;
 
 /// " (likewise a, b and 3 more)", for all names but the first.
@@ -126,34 +145,40 @@ void JoinChecks::warn_of_copies(const Context& context) const {
 }
 
 void JoinChecks::warn_of_strangers(const Context& context) const {
-  // Layouts that share a column, also by way of others, get one number.
+  // Layouts that are related, also by way of others, get one number.
   std::vector<std::size_t> family(layouts_.size());
   std::iota(family.begin(), family.end(), std::size_t{0});
-  std::unordered_map<std::string, std::size_t> first_with;
+  std::vector<NameKeys> keys;
+  keys.reserve(layouts_.size());
   for (std::size_t index = 0; index < layouts_.size(); ++index) {
-    for (const Field& field : layouts_[index].fields) {
-      const std::size_t theirs = family[first_with.emplace(name_key(field.name), index).first->second];
+    keys.push_back(keys_of(layouts_[index].fields));
+    for (std::size_t earlier = 0; earlier < index; ++earlier) {
+      const std::size_t theirs = family[earlier];
       const std::size_t ours = family[index];
-      if (theirs != ours) std::replace(family.begin(), family.end(), ours, theirs);
+      if (theirs != ours && are_related(keys[earlier], keys[index]))
+        std::replace(family.begin(), family.end(), ours, theirs);
     }
   }
-  std::vector<std::pair<std::size_t, std::size_t>> weights(layouts_.size());
-  for (std::size_t index = 0; index < layouts_.size(); ++index) {
-    weights[family[index]].first += layouts_[index].count;
-    weights[family[index]].second += layouts_[index].fields.size();
-  }
-  const auto main =
-      static_cast<std::size_t>(std::max_element(weights.begin(), weights.end()) - weights.begin());
+  // Columns weigh too, so that one table of data outweighs a dozen narrow lists.
+  const auto is_lighter = [](const Layout& left, const Layout& right) {
+    return left.count * left.fields.size() < right.count * right.fields.size();
+  };
+  const auto main = static_cast<std::size_t>(std::max_element(layouts_.begin(), layouts_.end(), is_lighter) -
+                                             layouts_.begin());
   std::vector<std::string> names;
   std::size_t count = 0;
+  std::size_t shared = 0;
   for (std::size_t index = 0; index < layouts_.size(); ++index) {
-    if (family[index] == main) continue;
+    if (family[index] == family[main]) continue;
+    if (names.empty()) shared = count_shared(keys[index], keys[main]);
     names.push_back(layouts_[index].first->name);
     count += layouts_[index].count;
   }
   if (names.empty()) return;
+  const std::string few =
+      shared == 0 ? "no column" : concat("only ", shared, shared == 1 ? " column" : " columns");
   context.warn(
-      concat("it shares no column with ", layouts_[main].first->name,
+      concat("it shares ", few, " with ", layouts_[main].first->name,
              ", but its rows are joined all the same; a pattern can leave it out", likewise(names, count)),
       {names[0]});
 }

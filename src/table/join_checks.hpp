@@ -16,7 +16,7 @@ class JoinChecks {
  public:
   /// The input must outlive this.
   void add(const Input& input, const RecordReader& reader);
-  /// Of files that hold the same table, and of those that share no column with the rest.
+  /// Of files that hold the same table, and of those that share next to no column with the rest.
   void warn(const Context& context) const;
 
  private:

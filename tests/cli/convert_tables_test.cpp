@@ -50,6 +50,15 @@ TEST_F(ConvertTables, AFolderGoesToAFolder) {
   EXPECT_TRUE(folder.read_text("out/a.csv").ends_with("\r\n=A1\r\n"));
 }
 
+TEST_F(ConvertTables, AKitsLookUpTableIsConvertedButNotJoined) {
+  folder.write("in/sub/RD.DEF", "LState, UF, NAME, b.dbf\r\n");
+  const Outcome joined = run({"convert", "in", "-o", "all.csv"});
+  EXPECT_EQ(folder.read_text("all.csv"), "CID\r\nA90\r\nNÃO\r\n'=A1\r\n");
+  EXPECT_TRUE(joined.complained("look-up")) << joined;
+  ASSERT_EQ(run({"convert", "in", "-o", "out"}).status, 0);
+  EXPECT_EQ(folder.read_text("out/sub/b.csv"), "UF\r\n041\r\n");
+}
+
 TEST_F(ConvertTables, OptionsOnAPipe) {
   const Outcome outcome =
       run({"convert", "-", "-o", "-", "--source-column", "F", "--columns", "f, cid", "--where",

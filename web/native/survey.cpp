@@ -55,7 +55,7 @@ class Survey {
     for (const Input& input : found.inputs) {
       const bool is_table = input.is(Format::Kind::table);
       has_tables = has_tables || is_table;
-      if (!is_table) files_.push_back(found_file(input));
+      if (!is_table) files_.push_back(input);
       if (input.format && can(*input.format, Ability::compare)) ++mods;
       if (input.format && can(*input.format, Ability::underlie))
         has_tables = look_inside(input) || has_tables;
@@ -67,8 +67,16 @@ class Survey {
   }
 
   Json result() {
-    return {{"files", std::move(files_)},
-            {"tables", std::move(tables_)},
+    Json files = Json::array();
+    for (const Input& file : files_) files.push_back(found_file(file));
+    Json tables = Json::array();
+    Json look_ups = Json::array();
+    const std::vector<bool> is_look_up = are_look_ups(tables_, files_);
+    for (std::size_t index = 0; index < tables_.size(); ++index)
+      (is_look_up[index] ? look_ups : tables).push_back(found_file(tables_[index]));
+    return {{"files", std::move(files)},
+            {"tables", std::move(tables)},
+            {"look_ups", std::move(look_ups)},
             {"mods", compares_ ? std::move(mod_places_) : Json::array()},
             {"skipped", skipped_}};
   }
@@ -82,20 +90,20 @@ class Survey {
     bool has_tables = false;
     const SearchOptions options{.wants = wants, .zips = SearchOptions::Zips::all};
     for (const Input& member : find_inputs({to_path(zip.name)}, options, context_).inputs) {
-      if (member.is(Format::Kind::labels)) files_.push_back(found_file(member));
+      if (member.is(Format::Kind::labels)) files_.push_back(member);
       has_tables = has_tables || member.is(Format::Kind::table);
     }
     return has_tables;
   }
 
   void take_tables(const Location& location) {
-    for (const Input& table : find_tables({location}, {}, context_).inputs)
-      tables_.push_back(found_file(table));
+    for (Input& table : find_tables({location}, {.keep_look_ups = true}, context_).inputs)
+      tables_.push_back(std::move(table));
   }
 
   const Context& context_;
-  Json files_ = Json::array();
-  Json tables_ = Json::array();
+  std::vector<Input> files_;
+  std::vector<Input> tables_;
   Json mod_places_ = Json::array();
   bool compares_ = false;
   std::uint64_t skipped_ = 0;

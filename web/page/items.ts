@@ -4,7 +4,7 @@ import { ArchiveView } from "./archive_view.ts";
 import { ConflictsView } from "./conflicts_view.ts";
 import { FileView } from "./file_view.ts";
 import type { Level } from "./notices.ts";
-import { folderOf, nameOf } from "./places.ts";
+import { nameOf } from "./places.ts";
 import { TableView } from "./table/view.ts";
 import { text } from "./text.ts";
 import type { View, ViewMaker } from "./view.ts";
@@ -86,16 +86,11 @@ function noticeOn([file, ...others]: string[], advice: string): Notice[] {
 }
 
 /** `remarks` are on files that the search left out. They bear on a count, so they stay with it. */
-export function itemsOf({ files, tables, mods }: Survey, paths: string[], remarks: Notice[]): NewItems {
+export function itemsOf(found: Survey, paths: string[], remarks: Notice[]): NewItems {
+  const { files, tables: data, look_ups: lookUps, mods } = found;
   const labelFiles = files.filter((file) => file.kind === "labels");
   for (const file of labelFiles) kit.push(file);
   const definitions = labelFiles.filter((file) => file.format === "def");
-  // A kit has look-up tables of its own, as .dbf, and nobody means to join those to the data.
-  const kitFolders = [...new Set(definitions.map((file) => folderOf(file.name)))];
-  const isLookUp = ({ name, format }: FoundFile): boolean =>
-    format === "dbf" && !paths.includes(name) && kitFolders.some((folder) => name.startsWith(folder));
-  const data = tables.filter((table) => !isLookUp(table));
-  const lookUps = tables.filter(isLookUp);
 
   // Without other data they may be the data after all, kept in the kit's folder.
   const ticked = data.length > 0 ? data : lookUps;
@@ -108,7 +103,7 @@ export function itemsOf({ files, tables, mods }: Survey, paths: string[], remark
     [...lookUps, ...files.filter((file) => file.format !== "def")].map(itemOf),
   ].flat();
   joined[0]?.notices.push(
-    ...noticeOn(withoutFiles(paths, [...tables, ...labelFiles]), text.notInJoin),
+    ...noticeOn(withoutFiles(paths, [...data, ...lookUps, ...labelFiles]), text.notInJoin),
     ...noticeOn(data.length > 0 ? lookUps.map((table) => table.name) : [], text.lookUps),
   );
   for (const item of new Set([items[0], ...joined])) if (item) item.notices = [...item.notices, ...remarks];

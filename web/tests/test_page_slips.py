@@ -39,7 +39,12 @@ def test_a_kits_own_tables_are_not_joined_to_the_data(visit, command, put):
     visit.pick(put("a.dbc", dbc()), put("b.dbc", dbc(repeat=2)), tabwin)
     expect(visit.total).to_have_text("9 rows")
     expect(visit.notices).to_contain_text(["kit.zip/DBF/CITY.DBF"])
-    assert visit.download("CSV")[1] == command("convert", "a.dbc", "b.dbc", "-o", "-")
+    assert visit.download("CSV")[1] == command("convert", "a.dbc", "b.dbc", "kit.zip", "-o", "-")
+
+
+def test_a_table_of_data_in_a_kits_folder_is_joined(visit, put):
+    visit.pick(put("a.dbc", dbc()), put("kit.zip", zipped({**kit(), "DADOS/b.dbf": dbf(repeat=2)})))
+    expect(visit.total).to_have_text("9 rows")
 
 
 def test_a_definition_waits_for_its_own_files_and_takes_no_other_kits(visit, put, tmp_path):

@@ -41,6 +41,7 @@ struct Batch {
   /// The inputs are those that find_tables() gives, whatever `wants` says.
   bool tables = false;
   bool skip_twins = false;
+  bool keep_look_ups = false;
   SearchOptions::Zips zips = SearchOptions::Zips::closed;
   /// Every task's output is the folder that -o names, or else the input's, so the tasks run one by one.
   bool share_folder = false;

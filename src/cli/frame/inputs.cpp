@@ -52,7 +52,8 @@ BatchInputs inputs_of(const Batch& batch, const Settings& settings) {
                               .detect = batch.detect,
                               .zips = batch.zips,
                               .changes_files = batch.target == Batch::Target::input,
-                              .skip_twins = batch.skip_twins};
+                              .skip_twins = batch.skip_twins,
+                              .keep_look_ups = batch.keep_look_ups};
   const Context context{settings.threads, settings.limits,
                         [&result](const Warning& warning) { result.warnings.push_back(warning); }};
   const std::vector<Location> locations = locations_of(batch.paths);

@@ -6,6 +6,7 @@
 
 #include "base/guard.hpp"
 #include "base/spelling.hpp"
+#include "base/wildcards.hpp"
 
 namespace relz::tabwin {
 
@@ -53,6 +54,19 @@ std::vector<Variable> read_def(const Source& source, const Limits& limits) {
     }
     return variables;
   });
+}
+
+std::set<std::string> data_stems(const Source& source, const Limits& limits) {
+  std::set<std::string> stems;
+  for (const Line& line : read_lines(source, limits)) {
+    if (ascii_lower(line.text.substr(0, 1)) != "a") continue;
+    std::string_view name = std::string_view(line.text).substr(1);
+    name = name.substr(0, name.find(','));
+    name = trim(name.substr(name.find_last_of("/\\") + 1));
+    name = name.substr(0, name.rfind('.'));
+    if (name.find_first_not_of("*?") != std::string_view::npos) stems.insert(case_folded(name));
+  }
+  return stems;
 }
 
 const Variable& find_variable(const std::vector<Variable>& variables, std::string_view name) {

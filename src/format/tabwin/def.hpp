@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,6 +31,10 @@ std::optional<Variable> parse_variable(const Line& line);
 
 /// One for each name, and at least one. Errors name the file.
 std::vector<Variable> read_def(const Source& source, const Limits& limits);
+
+/// The patterns that it gives for the names of its data, folded, and without folder or extension: "rd*".
+/// One that any name would match is left out.
+std::set<std::string> data_stems(const Source& source, const Limits& limits);
 
 /// Takes any letter case, and no accents if that leaves no doubt. Else it throws, and offers the nearest.
 const Variable& find_variable(const std::vector<Variable>& variables, std::string_view name);

@@ -9,11 +9,16 @@
 
 #include "format/tabwin/codes.hpp"
 #include "io/file_format.hpp"
+#include "relz/inputs.hpp"
 
 namespace relz::tabwin {
 
 const FileFormat& def_file() noexcept;
 const FileFormat& cnv_file() noexcept;
+
+inline bool is_definition(const Input& file) {
+  return !file.error && file.format && file.format->name == def_file().format().name;
+}
 
 /// How to label one column.
 struct Rule {
