@@ -82,7 +82,10 @@ def test_a_copy_that_is_no_smaller_is_not_passed_off_as_one(visit, command, tmp_
     assert visit.downloads == []
     visit.unfold("Options")
     visit.view.get_by_label("compress stored entries too").check()
-    assert visit.download("A smaller copy")[1] == command("recompress", "a.pbo", "--compress", "-o", "-")
+    visit.button("A smaller copy").click()
+    expect(visit.view).to_contain_text("The copy is smaller, but see the warning")
+    expect(visit.notices).to_contain_text(["execVM"])
+    assert visit.download("Download it anyway")[1] == command("recompress", "a.pbo", "--compress", "-o", "-")
 
 
 def test_a_smaller_copy_of_a_pbo_with_a_wrong_sha1_waits_to_be_asked_for(visit, command, put):
