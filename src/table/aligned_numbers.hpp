@@ -2,10 +2,12 @@
 // checked and read with no trimming and no branch, and the caller starts again if any was otherwise.
 #pragma once
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 
+#include "table/aligned_numbers_wasm.hpp"
 #include "table/dispatch.hpp"
 #include "table/records.hpp"
 #include "table/values.hpp"
@@ -36,13 +38,14 @@ class AlignedNumbers {
   }
 
   bool fit(const std::uint8_t* first, std::size_t stride, std::size_t rows) const noexcept {
+#ifdef RELZ_WASM_SIMD
+    const std::size_t decimals = std::countl_zero(units_) / 8;
+    if (use_vector_path())
+      return fit_by_places(first, stride, rows, kWord - 1 - shift_ / 8 - decimals, decimals);
+#endif
     std::uint64_t faults = 0;
     run_fastest([&faults, numbers = *this, first, stride, rows] {
       std::uint64_t found = 0;
-#ifdef RELZ_WASM_SIMD
-      // V8 has too few plain registers for all the masks.
-#pragma clang loop vectorize_width(2) interleave_count(2)
-#endif
       for (std::size_t row = 0; row < rows; ++row) numbers.digits(first + row * stride, found);
       faults = found;
     });

@@ -1,12 +1,14 @@
 """The module's own vector code, on inputs that ordinary files do not bring."""
 
 import random
+import re
 import struct
 
 import pytest
 from made import unzipped
 from mods import TUNING
 from playwright.sync_api import expect
+from tables import dbf
 
 import relz
 
@@ -79,3 +81,18 @@ def test_each_length_and_period_encodes_to_the_commands_bytes(visit, command, pu
     path = put("mod.pbo" if game == "pbo" else "mod.package", made.to_bytes())
     visit.pick(path)
     assert visit.download("A smaller copy")[1] == command("recompress", path.name, "-o", "-")
+
+
+@pytest.mark.parametrize("usual", ["7", "1234", "12345678", "1.5", "123.45", "123456.78", "1.2345678"])
+def test_an_odd_byte_is_seen_in_each_place_of_a_number(visit, command, put, usual):
+    spellings = [usual[:at] + odd + usual[at + 1 :] for at in range(len(usual)) for odd in " ,/:"]
+    decimals = len(usual.partition(".")[2])
+    fields = [(f"C{index}", "N", len(usual), decimals) for index in range(len(spellings))]
+    path = put("odd.dbf", dbf(fields, [[usual] * len(fields), spellings, [usual] * len(fields)]))
+    visit.pick(path)
+    assert visit.download("CSV")[1] == command("convert", path.name, "-o", "-")
+    for more in visit.view.get_by_role("button", name="Show more").all():
+        more.click()
+    warned = set(re.findall(r"column (C\d+): 1 value", " ".join(visit.notices.all_text_contents())))
+    misfits = {f"C{index}" for index, text in enumerate(spellings) if re.search(r"[/:]|\S \S", text)}
+    assert misfits <= warned
