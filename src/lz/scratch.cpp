@@ -29,13 +29,12 @@ class Shelves {
   /// Empty if blocks of this size are not kept.
   std::span<std::atomic<void*>> shelf_for([[maybe_unused]] std::size_t size) noexcept {
 #ifndef RELZ_EXACT_BLOCKS  // Rounding up would hide an overrun from the sanitizer.
+    constexpr std::size_t kFirstPower = 16;
     const std::size_t index = static_cast<std::size_t>(std::bit_width(size - 1)) - kFirstPower;
     if (index < shelves_.size()) return shelves_[index];
 #endif
     return {};
   }
-
-  static constexpr std::size_t kFirstPower = 16;
 
  private:
   std::array<std::array<std::atomic<void*>, 3>, 8> shelves_{};
